@@ -1,7 +1,9 @@
 // Put into the page by browser.py, before the page's own scripts.
 
 window.freezes = [];
-new PerformanceObserver((list) => freezes.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+new PerformanceObserver((list) => window.freezes.push(...list.getEntries().map((task) => task.duration))).observe({
+  type: "longtask",
+});
 
 window.WebSocket = class extends WebSocket {
   constructor(...args) {
@@ -19,10 +21,22 @@ window.play = async (frames, size, pause) => {
     const [events, changed, now] = [[], {}, new Date().toISOString()];
     for (let n = 0; n < size; n++, played++) {
       const row = rows[(played * 7919) % rows.length];
-      changed[row.number] = { ...row, state: ["active", "controlled", "watch"][played % 7 % 3], personnel: played % 400 };
-      events.push({ cursor: 1e6 + played, kind: "posit", occurrence: row.number, text: `POSIT ${played}`, happened_at: now });
+      changed[row.number] = {
+        ...row,
+        state: ["active", "controlled", "watch"][(played % 7) % 3],
+        personnel: played % 400,
+      };
+      events.push({
+        cursor: 1e6 + played,
+        kind: "posit",
+        occurrence: row.number,
+        text: `POSIT ${played}`,
+        happened_at: now,
+      });
     }
-    socket.onmessage({ data: JSON.stringify({ cursor: live.cursor, now, speed: 1, events, changes: { occurrences: changed } }) });
+    window.socket.onmessage({
+      data: JSON.stringify({ cursor: live.cursor, now, speed: 1, events, changes: { occurrences: changed } }),
+    });
     await new Promise((resume) => setTimeout(resume, pause));
   }
 };

@@ -17,9 +17,19 @@ function draw() {
   const banner = live.row("exercise", "banner");
   if (!banner) return;
   const { status, speed, started_at: started, reason, messages } = banner;
-  const parts = [statusName(status), status === "running" && `${figure(speed)}×`, started && `T+${duration(now() - Date.parse(started))}`];
+  const parts = [
+    statusName(status),
+    status === "running" && `${figure(speed)}×`,
+    started && `T+${duration(now() - Date.parse(started))}`,
+  ];
   // Only a change of status is worth reading aloud, so the rest is kept out of the live region's text.
-  render(byId("exercise-status"), html`${parts[0]}<span aria-hidden="true">${parts.slice(1).filter(Boolean).map((part) => ` · ${part}`)}</span>`);
+  render(
+    byId("exercise-status"),
+    html`${parts[0]}<span aria-hidden="true">${parts
+      .slice(1)
+      .filter(Boolean)
+      .map((part) => ` · ${part}`)}</span>`,
+  );
   byId("exercise-banner").dataset.status = status;
 
   const halt = { no_play: "NO PLAY – NO PLAY – NO PLAY", aborted: "ABORT – ABORT – ABORT" }[status];
@@ -33,9 +43,15 @@ function draw() {
   const latest = messages[0] ? `${hoursMinutes(messages[0].at)} ${messages[0].text}` : _("No message yet.");
   byId("exercise-latest").classList.toggle("unread", unread > 0);
   byId("exercise-latest").lastElementChild.textContent = unread > 1 ? `(${unread}) ${latest}` : latest;
-  render(tray, messages.length
-    ? messages.map(({ cursor, at, recipient, text }) => html`<article data-id="${cursor}"><small class="muted"><time>${hoursMinutes(at)}</time> · ${CALL}</small><p>${recipient && html`<b>${recipient}:</b> `}${text}</p></article>`)
-    : html`<p class="muted">${_("No message yet.")}</p>`);
+  render(
+    tray,
+    messages.length
+      ? messages.map(
+          ({ cursor, at, recipient, text }) =>
+            html`<article data-id="${cursor}"><small class="muted"><time>${hoursMinutes(at)}</time> · ${CALL}</small><p>${recipient && html`<b>${recipient}:</b> `}${text}</p></article>`,
+        )
+      : html`<p class="muted">${_("No message yet.")}</p>`,
+  );
 }
 
 live.need("exercise");
@@ -54,22 +70,38 @@ const SEEN = "atalaia.exercise.real-alarms-seen"; // in this tab only: it acknow
 const seen = new Set(JSON.parse(sessionStorage.getItem(SEEN)));
 let sounded = { said: "", at: 0 };
 
-const realAlarms = () => real.rows("alarms").flatMap(({ place, deadlines }) => deadlines.map(({ id, rule }) => ({ id, words: `${place}: ${page.clocks[rule]?.title ?? rule}` })));
+const realAlarms = () =>
+  real
+    .rows("alarms")
+    .flatMap(({ place, deadlines }) =>
+      deadlines.map(({ id, rule }) => ({ id, words: `${place}: ${page.clocks[rule]?.title ?? rule}` })),
+    );
 
 function drawReal() {
-  const news = [...[...newAlerts.values()].reverse(), ...realAlarms().filter(({ id }) => !seen.has(id)).map(({ words }) => words)];
+  const news = [
+    ...[...newAlerts.values()].reverse(),
+    ...realAlarms()
+      .filter(({ id }) => !seen.has(id))
+      .map(({ words }) => words),
+  ];
   byId("real-alert").hidden = !news.length;
-  render(byId("real-alert"), news.length > 0 && html`${icon("siren")}<span>NO PLAY · ${_("Real")}: ${news[0]}${news.length > 1 && ` (+${news.length - 1})`}</span>
+  render(
+    byId("real-alert"),
+    news.length > 0 &&
+      html`${icon("siren")}<span>NO PLAY · ${_("Real")}: ${news[0]}${news.length > 1 && ` (+${news.length - 1})`}</span>
     <a class="button" href="/console/?exercise=live" target="_blank">${_("Open the live console")}</a>
-    <button type="button" data-seen>${_("Seen it")}</button>`);
+    <button type="button" data-seen>${_("Seen it")}</button>`,
+  );
   const said = news.join();
-  if (said && (said !== sounded.said || Date.now() - sounded.at > REPEAT_MS) && chime()) sounded = { said, at: Date.now() };
+  if (said && (said !== sounded.said || Date.now() - sounded.at > REPEAT_MS) && chime())
+    sounded = { said, at: Date.now() };
 }
 
 real.start(["alarms"]);
 real.on("change", drawReal);
 real.on("events", (events) => {
-  for (const event of events) if (event.kind === "occurrence.registered" && !event.historic) newAlerts.set(event.cursor, event.text);
+  for (const event of events)
+    if (event.kind === "occurrence.registered" && !event.historic) newAlerts.set(event.cursor, event.text);
   drawReal();
 });
 everySecond(drawReal);

@@ -66,7 +66,10 @@ export function upload(input, path, done) {
     try {
       if (file) done(await send(path, file));
     } catch (failure) {
-      Object.assign(byId("refusal"), { hidden: false, textContent: `${file.name}: ${failure.message} ${_("Nothing was changed.")}` });
+      Object.assign(byId("refusal"), {
+        hidden: false,
+        textContent: `${file.name}: ${failure.message} ${_("Nothing was changed.")}`,
+      });
     }
     input.value = "";
   });
@@ -75,21 +78,32 @@ export function upload(input, path, done) {
 function startList({ name, boxes, writable }) {
   const section = document.querySelector(`[data-list="${name}"]`);
   let [lines, editing, limit] = [[], null, SHOWN_AT_FIRST];
-  const tools = (line) => html`<td class="tools">${line.fired_at
-    ? html`<span class="tag">${_("Injected")}</span>`
-    : html`<button type="button" class="quiet" data-edit="${line.id}" aria-label="${_("Edit this line")}">${icon("pencil")}</button><button type="button" class="quiet" data-remove="${line.id}" aria-label="${_("Remove this line")}">${icon("trash-2")}</button>`}</td>`;
+  const tools = (line) =>
+    html`<td class="tools">${
+      line.fired_at
+        ? html`<span class="tag">${_("Injected")}</span>`
+        : html`<button type="button" class="quiet" data-edit="${line.id}" aria-label="${_("Edit this line")}">${icon("pencil")}</button><button type="button" class="quiet" data-remove="${line.id}" aria-label="${_("Remove this line")}">${icon("trash-2")}</button>`
+    }</td>`;
   const draw = () => {
     const columns = boxes.filter((box) => lines.some((line) => shown(box, line[box.name]) !== ""));
-    const row = (line) => html`<tr data-id="${line.id}">${columns.map((box) => html`<td class="${box.name === "code" ? "code" : box.type === "textarea" && "long"}">${shown(box, line[box.name])}</td>`)}${writable && tools(line)}</tr>`;
-    render(section.querySelector("[data-lines]"), lines.length
-      ? html`<table><thead><tr>${columns.map((box) => html`<th>${box.label}</th>`)}${writable && html`<td></td>`}</tr></thead><tbody>${lines.slice(0, limit).map(row)}</tbody></table>
+    const row = (line) =>
+      html`<tr data-id="${line.id}">${columns.map((box) => html`<td class="${box.name === "code" ? "code" : box.type === "textarea" && "long"}">${shown(box, line[box.name])}</td>`)}${writable && tools(line)}</tr>`;
+    render(
+      section.querySelector("[data-lines]"),
+      lines.length
+        ? html`<table><thead><tr>${columns.map((box) => html`<th>${box.label}</th>`)}${writable && html`<td></td>`}</tr></thead><tbody>${lines.slice(0, limit).map(row)}</tbody></table>
           ${lines.length > limit && html`<button type="button" data-more>${_("Show more lines")}</button>`}`
-      : html`<p class="muted">${_("Nothing here yet.")}</p>`);
+        : html`<p class="muted">${_("Nothing here yet.")}</p>`,
+    );
   };
-  const refresh = latestOnly(() => getAll(`${base}${name}/`), (loaded) => {
-    lines = loaded;
-    draw();
-  }, complain);
+  const refresh = latestOnly(
+    () => getAll(`${base}${name}/`),
+    (loaded) => {
+      lines = loaded;
+      draw();
+    },
+    complain,
+  );
   refresh();
   delegate(section, "click", "[data-more]", () => {
     limit *= 4;
@@ -101,7 +115,11 @@ function startList({ name, boxes, writable }) {
     request: () => ({
       path: editing ? `${base}${name}/${editing.id}/` : `${base}${name}/`,
       method: editing ? "PATCH" : "POST",
-      body: changedValues(form, boxes.map((box) => box.name), editing),
+      body: changedValues(
+        form,
+        boxes.map((box) => box.name),
+        editing,
+      ),
     }),
     done: refresh,
   });
@@ -120,5 +138,7 @@ function startList({ name, boxes, writable }) {
 /** Returns a function that loads them all again. */
 export function startLists() {
   const refreshes = data.lists.map(startList);
-  return () => refreshes.forEach((refresh) => refresh());
+  return () => {
+    for (const refresh of refreshes) refresh();
+  };
 }

@@ -24,14 +24,21 @@ function row(exercise) {
 
 function draw(exercises) {
   const headings = [_("Name"), _("State"), _("Type"), "STARTEX", _("Your part")];
-  render(byId("exercises"), exercises.length
-    ? html`<table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}<td></td></tr></thead><tbody>${exercises.map(row)}</tbody></table>`
-    : html`<div class="empty">${icon("graduation-cap")}<h2>${_("No exercise yet.")}</h2><p>${_("An exercise uses the real screens, with its own clock and its own copy of the roster.")}</p></div>`);
+  render(
+    byId("exercises"),
+    exercises.length
+      ? html`<table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}<td></td></tr></thead><tbody>${exercises.map(row)}</tbody></table>`
+      : html`<div class="empty">${icon("graduation-cap")}<h2>${_("No exercise yet.")}</h2><p>${_("An exercise uses the real screens, with its own clock and its own copy of the roster.")}</p></div>`,
+  );
 }
 
 startShell();
 getAll("exercises/").then(draw, complain);
-const forms = Object.fromEntries(["blank", "period"].map((id) => [id, new Form(byId(id), { request: () => ({ path: "exercises/" }), done: open })]));
+const forms = Object.fromEntries(
+  ["blank", "period"].map((id) => [id, new Form(byId(id), { request: () => ({ path: "exercises/" }), done: open })]),
+);
 delegate(document, "click", "[data-open]", ({ dataset }) => forms[dataset.open].open());
-delegate(document, "click", "[data-scenario]", async ({ dataset }) => open(await act("exercises/", { scenario: dataset.scenario })));
+delegate(document, "click", "[data-scenario]", async ({ dataset }) =>
+  open(await act("exercises/", { scenario: dataset.scenario })),
+);
 upload(byId("import"), "exercises/import/", open);

@@ -9,9 +9,13 @@ import { base, changedValues, complain, data, shown, startLists } from "./lines.
 function draw(exercise) {
   const filled = data.plan.filter((box) => shown(box, exercise[box.name]) !== "");
   const short = (box) => box.type !== "textarea";
-  render(byId("summary"), [...filled.filter(short), ...filled.filter((box) => !short(box))].map(
-    (box) => html`<div class="${!short(box) && "whole"}"><dt>${box.label}</dt><dd>${shown(box, exercise[box.name])}</dd></div>`,
-  ));
+  render(
+    byId("summary"),
+    [...filled.filter(short), ...filled.filter((box) => !short(box))].map(
+      (box) =>
+        html`<div class="${!short(box) && "whole"}"><dt>${box.label}</dt><dd>${shown(box, exercise[box.name])}</dd></div>`,
+    ),
+  );
 }
 
 startShell();
@@ -25,5 +29,7 @@ if (byId("plan")) {
     request: () => ({ path: base, method: "PATCH", body: changedValues(form, names, before) }),
     done: (exercise) => (exercise.name === before.name ? draw(exercise) : location.reload()),
   });
-  byId("edit").addEventListener("click", () => get(base).then((exercise) => form.open({ values: (before = exercise) }), complain));
+  byId("edit").addEventListener("click", () =>
+    get(base).then((exercise) => form.open({ values: (before = exercise) }), complain),
+  );
 }

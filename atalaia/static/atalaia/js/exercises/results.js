@@ -6,7 +6,8 @@ import { _ } from "../lib/words.js";
 import { outcomeTag } from "./words.js";
 
 /** A limit can pass with nothing written in the log, and so with no news from the server. */
-export const outcomeNow = ({ outcome, due_at: due }) => (outcome === "awaited" && due && Date.parse(due) < now() ? "missed" : outcome);
+export const outcomeNow = ({ outcome, due_at: due }) =>
+  outcome === "awaited" && due && Date.parse(due) < now() ? "missed" : outcome;
 
 function row(result) {
   const outcome = outcomeNow(result);

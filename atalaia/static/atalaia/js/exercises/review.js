@@ -7,9 +7,17 @@ import { resultsTable } from "./results.js";
 import { OUTCOMES, outcomeTag } from "./words.js";
 
 function draw(results) {
-  const counts = Object.keys(OUTCOMES).map((outcome) => [outcome, results.filter((result) => result.outcome === outcome).length]);
+  const counts = Object.keys(OUTCOMES).map((outcome) => [
+    outcome,
+    results.filter((result) => result.outcome === outcome).length,
+  ]);
   const worthShowing = counts.filter(([, count], place) => count || place < 3);
-  render(byId("tally"), worthShowing.map(([outcome, count]) => html`<div class="card" data-tally="${outcome}"><b>${count}</b>${outcomeTag(outcome)}</div>`));
+  render(
+    byId("tally"),
+    worthShowing.map(
+      ([outcome, count]) => html`<div class="card" data-tally="${outcome}"><b>${count}</b>${outcomeTag(outcome)}</div>`,
+    ),
+  );
   render(byId("results"), resultsTable(results));
 }
 

@@ -7,6 +7,10 @@ import { base, startLists, upload } from "./lines.js";
 startShell();
 const refresh = startLists();
 upload(byId("import"), `${base}script/`, (counts) => {
-  toast(Object.entries(counts).map(([name, count]) => `${name.toUpperCase()}: ${count}`).join(" · "));
+  toast(
+    Object.entries(counts)
+      .map(([name, count]) => `${name.toUpperCase()}: ${count}`)
+      .join(" · "),
+  );
   refresh();
 });

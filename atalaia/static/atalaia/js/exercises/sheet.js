@@ -18,32 +18,51 @@ let [results, incidents, sending, timer] = [null, [], false, null];
 
 const valuesOf = (subject) => ({ ...marks[subject], ...unsent[subject] });
 // The text is the box's first value only: a redraw must never replace what is being typed.
-const box = (subject, name, label) => html`<label>${label}<textarea name="${name}" maxlength="4000">${marks[subject]?.first?.[name] ?? ""}</textarea></label>`;
-const card = (subject, content) => html`<article class="card stack" data-id="${subject}" data-subject="${subject}">${content}</article>`;
+const box = (subject, name, label) =>
+  html`<label>${label}<textarea name="${name}" maxlength="4000">${marks[subject]?.first?.[name] ?? ""}</textarea></label>`;
+const card = (subject, content) =>
+  html`<article class="card stack" data-id="${subject}" data-subject="${subject}">${content}</article>`;
 
 function actionCard(result) {
   const subject = `action.${result.id}`;
   const choice = (done, symbol, label) =>
     html`<button type="button" data-done="${String(done)}" aria-pressed="${String(valuesOf(subject).done === done)}">${icon(symbol)}${label}</button>`;
-  return card(subject, html`<h3>${result.code} · ${result.text}</h3>
+  return card(
+    subject,
+    html`<h3>${result.code} · ${result.text}</h3>
     <p>${outcomeTag(outcomeNow(result))} ${result.seconds !== null && html`<span class="muted">${duration(result.seconds * 1000, { precise: true })} · ${result.author}</span>`}</p>
     <div class="segments">${choice(true, "check", _("They did"))}${choice(false, "circle-x", _("They did not"))}</div>
-    ${box(subject, "comment", _("Comments"))}`);
+    ${box(subject, "comment", _("Comments"))}`,
+  );
 }
 
 function draw() {
   const waiting = Object.keys(unsent).length;
   byId("saving").classList.toggle("warn", waiting > 0);
-  byId("saving").textContent = waiting ? _("Kept on this device, not sent yet: %(count)s", { count: waiting }) : _("Everything on this sheet is saved.");
+  byId("saving").textContent = waiting
+    ? _("Kept on this device, not sent yet: %(count)s", { count: waiting })
+    : _("Everything on this sheet is saved.");
   if (!results) return;
   render(byId("sheet-actions"), results.map(actionCard));
-  render(byId("sheet-areas"), Object.entries(data.areas).map(([area, name]) => {
-    const subject = `area.${area}`;
-    return card(subject, html`<h3>${name}</h3>${box(subject, "positive", _("Positive aspects"))}${box(subject, "negative", _("Negative aspects"))}${box(subject, "comment", _("Comments"))}`);
-  }));
-  render(byId("sheet-incidents"), incidents.map(({ id, code, text, fired_by: by, fired_at: at }) =>
-    card(`incident.${id}`, html`<h3>${code} · ${text}</h3><p class="muted">${by} · ${gdh(at)}</p>${box(`incident.${id}`, "comment", _("Comments"))}`),
-  ));
+  render(
+    byId("sheet-areas"),
+    Object.entries(data.areas).map(([area, name]) => {
+      const subject = `area.${area}`;
+      return card(
+        subject,
+        html`<h3>${name}</h3>${box(subject, "positive", _("Positive aspects"))}${box(subject, "negative", _("Negative aspects"))}${box(subject, "comment", _("Comments"))}`,
+      );
+    }),
+  );
+  render(
+    byId("sheet-incidents"),
+    incidents.map(({ id, code, text, fired_by: by, fired_at: at }) =>
+      card(
+        `incident.${id}`,
+        html`<h3>${code} · ${text}</h3><p class="muted">${by} · ${gdh(at)}</p>${box(`incident.${id}`, "comment", _("Comments"))}`,
+      ),
+    ),
+  );
 }
 
 function keep() {
@@ -91,7 +110,8 @@ follow(
   ([loaded, injects, stored]) => {
     if (!results) {
       for (const mark of stored.filter(({ evaluator }) => evaluator === page.user)) marks[mark.subject] = mark;
-      for (const subject of Object.keys({ ...marks, ...unsent })) marks[subject] = { ...marks[subject], first: valuesOf(subject) };
+      for (const subject of Object.keys({ ...marks, ...unsent }))
+        marks[subject] = { ...marks[subject], first: valuesOf(subject) };
       flush();
     }
     [results, incidents] = [loaded, injects.filter((inject) => inject.unplanned)];
@@ -100,4 +120,6 @@ follow(
 );
 draw();
 delegate(byId("sheet"), "input", "textarea", (area) => change(area, { [area.name]: area.value }, TYPING_MS));
-delegate(byId("sheet"), "click", "[data-done]", (button) => change(button, { done: button.ariaPressed === "true" ? null : button.dataset.done === "true" }, 0));
+delegate(byId("sheet"), "click", "[data-done]", (button) =>
+  change(button, { done: button.ariaPressed === "true" ? null : button.dataset.done === "true" }, 0),
+);

@@ -4,7 +4,14 @@ import { html, icon } from "../lib/dom.js";
 import { _ } from "../lib/words.js";
 
 export const statusName = (status) =>
-  ({ planned: _("Awaiting STARTEX"), running: _("In play"), paused: _("Exercise paused"), no_play: "NO PLAY", ended: "ENDEX", aborted: "ABORT" })[status];
+  ({
+    planned: _("Awaiting STARTEX"),
+    running: _("In play"),
+    paused: _("Exercise paused"),
+    no_play: "NO PLAY",
+    ended: "ENDEX",
+    aborted: "ABORT",
+  })[status];
 
 export const statusTag = (status) =>
   html`<span class="tag ${{ running: "accent", paused: "warn", no_play: "alarm", aborted: "danger" }[status]}">${statusName(status)}</span>`;

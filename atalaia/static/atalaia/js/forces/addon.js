@@ -12,12 +12,20 @@ import { getAll, watch } from "./watch.js";
 /** An operator is told of those that they can decide, and anyone else of all that wait. */
 function showWaiting(element) {
   const load = () => getAll("requests/", { waiting: true });
-  watch(load, (requests) => {
-    const waiting = requests.filter((request) => request.may_decide || !may("coordinate"));
-    const own = waiting.filter((request) => request.area === page.area).length;
-    render(element, waiting.length > 0 && html`<p class="notice ${own > 0 && may("coordinate") && "warn"}">${icon("hourglass")}
-      <span><a href="/units/requests/">${_("Requests waiting: %(count)s", { count: waiting.length })}</a> · <time data-since="${waiting[0].requested_at}"></time></span></p>`);
-  }, { concerns: ({ kind }) => kind.startsWith("request") });
+  watch(
+    load,
+    (requests) => {
+      const waiting = requests.filter((request) => request.may_decide || !may("coordinate"));
+      const own = waiting.filter((request) => request.area === page.area).length;
+      render(
+        element,
+        waiting.length > 0 &&
+          html`<p class="notice ${own > 0 && may("coordinate") && "warn"}">${icon("hourglass")}
+      <span><a href="/units/requests/">${_("Requests waiting: %(count)s", { count: waiting.length })}</a> · <time data-since="${waiting[0].requested_at}"></time></span></p>`,
+      );
+    },
+    { concerns: ({ kind }) => kind.startsWith("request") },
+  );
 }
 
 if (host.map) {

@@ -25,15 +25,28 @@ export function createAsking(refresh) {
 
   const reinforcement = new Form(byId("reinforce"), {
     request({ other, other_count: count = 1, text, happened_at, ...usual }) {
-      return { path: path("reinforcements"), body: { needs: { ...usual, ...(other && { [other]: count }) }, text, happened_at } };
+      return {
+        path: path("reinforcements"),
+        body: { needs: { ...usual, ...(other && { [other]: count }) }, text, happened_at },
+      };
     },
     done: sent,
   });
-  const demobilisation = new Form(byId("demobilise"), { request: () => ({ path: path("demobilisations") }), done: sent });
-  const clearance = new Form(byId("clearance"), { request: (values) => ({ path: path("conditions"), body: { ...values, condition } }), done: refresh });
-  render(byId("reinforce-needs"), USUAL_NEEDS.map(
-    (need) => html`<label>${need === "aircraft" ? _("Aircraft") : need}<input name="${need}" type="number" min="0" max="99" placeholder="0"></label>`,
-  ));
+  const demobilisation = new Form(byId("demobilise"), {
+    request: () => ({ path: path("demobilisations") }),
+    done: sent,
+  });
+  const clearance = new Form(byId("clearance"), {
+    request: (values) => ({ path: path("conditions"), body: { ...values, condition } }),
+    done: refresh,
+  });
+  render(
+    byId("reinforce-needs"),
+    USUAL_NEEDS.map(
+      (need) =>
+        html`<label>${need === "aircraft" ? _("Aircraft") : need}<input name="${need}" type="number" min="0" max="99" placeholder="0"></label>`,
+    ),
+  );
 
   return {
     async reinforce(one) {
@@ -41,19 +54,34 @@ export function createAsking(refresh) {
       reinforcement.open({ subject: fire.place, draft: `reinforce.${fire.number}` });
       reinforcement.field("VCI").focus();
       catalogue ??= await get("forces/catalogue/").catch(() => null);
-      const types = Object.entries({ ...catalogue?.group_types, ...catalogue?.unit_types }).filter(([code]) => !USUAL_NEEDS.includes(code));
-      render(byId("reinforce-other"), html`<option value=""></option>${types.map(([code, { name }]) => html`<option value="${code}">${needName(code)} · ${name}</option>`)}`);
+      const types = Object.entries({ ...catalogue?.group_types, ...catalogue?.unit_types }).filter(
+        ([code]) => !USUAL_NEEDS.includes(code),
+      );
+      render(
+        byId("reinforce-other"),
+        html`<option value=""></option>${types.map(([code, { name }]) => html`<option value="${code}">${needName(code)} · ${name}</option>`)}`,
+      );
     },
 
     async demobilise(one, crews, groups) {
       fire = one;
-      const choice = (field, name, level) => html`<label data-id="${field}.${name}"><input type="checkbox" name="${field}" value="${name}">
+      const choice = (
+        field,
+        name,
+        level,
+      ) => html`<label data-id="${field}.${name}"><input type="checkbox" name="${field}" value="${name}">
         <b class="grow">${field === "groups" && icon("layers")} ${name}</b><span class="tag" title="${_("The level that decides")}">${LEVELS[level]}</span></label>`;
       const levelOf = (group) => crews.find((crew) => crew.group === group.name)?.level ?? group.level;
-      render(byId("demobilise-forces"), [groups.map((group) => choice("groups", group.name, levelOf(group))), crews.map((crew) => choice("units", crew.unit, crew.level))]);
+      render(byId("demobilise-forces"), [
+        groups.map((group) => choice("groups", group.name, levelOf(group))),
+        crews.map((crew) => choice("units", crew.unit, crew.level)),
+      ]);
       demobilisation.open({ subject: fire.place });
       const bases = await getAll("bases/").catch(() => []);
-      render(byId("bal-names"), bases.filter(({ kind }) => kind === "bal").map(({ name }) => html`<option value="${name}"></option>`));
+      render(
+        byId("bal-names"),
+        bases.filter(({ kind }) => kind === "bal").map(({ name }) => html`<option value="${name}"></option>`),
+      );
     },
 
     clear(one, about) {

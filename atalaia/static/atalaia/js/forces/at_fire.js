@@ -24,21 +24,34 @@ export function addToPanel(panel, element) {
   async function load() {
     const { number } = panel;
     if (!number) return NOTHING;
-    const [conditions, crews, requests] = await Promise.all(["conditions", "effort", "requests"].map((part) => getAll(`occurrences/${number}/${part}/`)));
+    const [conditions, crews, requests] = await Promise.all(
+      ["conditions", "effort", "requests"].map((part) => getAll(`occurrences/${number}/${part}/`)),
+    );
     const groups = crews.some(({ group }) => group) ? await getAll("groups/") : [];
     return { number, conditions, crews, requests, groups: groups.filter((group) => group.occurrence === number) };
   }
 
-  const refresh = watch(load, (loaded) => {
-    known = loaded;
-    crews.show(known.number, known.crews);
-    draw();
-  }, { concerns: (event) => event.occurrence === panel.number || ["occurrence.merged", "entry.corrected", "group.changed"].includes(event.kind), pause: 500 });
+  const refresh = watch(
+    load,
+    (loaded) => {
+      known = loaded;
+      crews.show(known.number, known.crews);
+      draw();
+    },
+    {
+      concerns: (event) =>
+        event.occurrence === panel.number ||
+        ["occurrence.merged", "entry.corrected", "group.changed"].includes(event.kind),
+      pause: 500,
+    },
+  );
   const crews = new Crews(refresh);
   const asking = may("report") && createAsking(refresh);
 
-  const some = (units) => units.slice(0, NAMES_SHOWN).join(", ") + (units.length > NAMES_SHOWN ? ` +${units.length - NAMES_SHOWN}` : "");
-  const notice = (id, symbol, text, label) => html`<p class="notice warn" data-id="${id}">${icon(symbol)}<span>${text}</span>${label && may("report") && html`<button type="button" data-forces="${id}">${label}</button>`}</p>`;
+  const some = (units) =>
+    units.slice(0, NAMES_SHOWN).join(", ") + (units.length > NAMES_SHOWN ? ` +${units.length - NAMES_SHOWN}` : "");
+  const notice = (id, symbol, text, label) =>
+    html`<p class="notice warn" data-id="${id}">${icon(symbol)}<span>${text}</span>${label && may("report") && html`<button type="button" data-forces="${id}">${label}</button>`}</p>`;
 
   function conditionNotice({ condition, text, citation, units }) {
     const recordable = condition in CLEARANCES && (condition !== "second_aircraft" || may("coordinate"));
@@ -56,19 +69,28 @@ export function addToPanel(panel, element) {
     const { fire } = panel;
     const { conditions, crews: all, requests, groups } = fire && known.number === fire.number ? known : NOTHING;
     if (!fire) return render(element, null);
-    const [committed, tired, hungry] = [isCommitted, needsRelief, needsMeal].map((test) => all.filter(test).map(({ unit }) => unit));
+    const [committed, tired, hungry] = [isCommitted, needsRelief, needsMeal].map((test) =>
+      all.filter(test).map(({ unit }) => unit),
+    );
     const settled = requests.filter((request) => !isWaiting(request));
     const stillComing = (request) => request.orders.some(({ status }) => ["dispatched", "en_route"].includes(status));
-    const shown = requests.filter((request) => isWaiting(request) || stillComing(request) || settled.slice(-SETTLED_SHOWN).includes(request));
-    const button = (name, label, key) => html`<button type="button" data-id="${name}" data-forces="${name}" ${key && html`data-key="${key}"`}>${label} ${key && html`<kbd>${key.toUpperCase()}</kbd>`}</button>`;
+    const shown = requests.filter(
+      (request) => isWaiting(request) || stillComing(request) || settled.slice(-SETTLED_SHOWN).includes(request),
+    );
+    const button = (name, label, key) =>
+      html`<button type="button" data-id="${name}" data-forces="${name}" ${key && html`data-key="${key}"`}>${label} ${key && html`<kbd>${key.toUpperCase()}</kbd>`}</button>`;
     return render(element, [
-      !fire.ended_at && (may("report") || committed.length > 0) && html`<div class="force-line" data-id="tools">
+      !fire.ended_at &&
+        (may("report") || committed.length > 0) &&
+        html`<div class="force-line" data-id="tools">
         ${may("report") && button("reinforce", _("Reinforcement"), "r")}
         ${committed.length > 0 && [button("crews", _("Crews"), "g"), may("report") && button("demobilise", _("Demobilisation"))]}
       </div>`,
       conditions.filter(({ met }) => !met).map(conditionNotice),
-      tired.length > 0 && notice("relief", "clock", _("Relief is due or near: %(units)s", { units: some(tired) }), _("Record")),
-      hungry.length > 0 && notice("meal", "utensils", _("A meal is due: %(units)s", { units: some(hungry) }), _("Record")),
+      tired.length > 0 &&
+        notice("relief", "clock", _("Relief is due or near: %(units)s", { units: some(tired) }), _("Record")),
+      hungry.length > 0 &&
+        notice("meal", "utensils", _("A meal is due: %(units)s", { units: some(hungry) }), _("Record")),
       groups.map(groupLine),
       shown.toReversed().map((request) => requestCard(request)),
     ]);
@@ -76,7 +98,12 @@ export function addToPanel(panel, element) {
 
   const ACTIONS = {
     reinforce: () => asking.reinforce(panel.fire),
-    demobilise: () => asking.demobilise(panel.fire, known.crews.filter(isCommitted), known.groups.filter(({ status }) => status !== "returning")),
+    demobilise: () =>
+      asking.demobilise(
+        panel.fire,
+        known.crews.filter(isCommitted),
+        known.groups.filter(({ status }) => status !== "returning"),
+      ),
     crews: () => crews.open(panel.fire, known.crews),
     relief: () => crews.open(panel.fire, known.crews, { due: needsRelief }),
     meal: () => crews.open(panel.fire, known.crews, { kind: "meal", due: needsMeal }),
@@ -90,6 +117,10 @@ export function addToPanel(panel, element) {
   if (may("report")) handleDecisions(element, (id) => known.requests.find((request) => request.id === id), refresh);
   delegate(element, "click", "[data-forces]", ({ dataset }) => {
     if (dataset.forces in ACTIONS) ACTIONS[dataset.forces]();
-    else asking.clear(panel.fire, known.conditions.find(({ condition }) => condition === dataset.forces));
+    else
+      asking.clear(
+        panel.fire,
+        known.conditions.find(({ condition }) => condition === dataset.forces),
+      );
   });
 }

@@ -20,10 +20,20 @@ export function coverageLayer(map, seen = () => {}) {
     for (const { code, ground, air, opened } of coverage.municipalities) {
       if (ground && air) continue;
       const fill = ground || air ? { fillColor: half, fillOpacity: 0.3 } : { fillColor: none, fillOpacity: 0.45 };
-      L.geoJSON(shapes.get(code), { ...plain, style: { ...fill, stroke: opened, color: edge, weight: 1.5, dashArray: "4 3" } }).addTo(layer);
+      L.geoJSON(shapes.get(code), {
+        ...plain,
+        style: { ...fill, stroke: opened, color: edge, weight: 1.5, dashArray: "4 3" },
+      }).addTo(layer);
     }
     for (const centre of coverage.helicopters) {
-      L.circle(latLngOf(centre), { ...plain, radius: coverage.radius_km * 1000, color: ring, weight: 1, opacity: 0.55, fill: false }).addTo(layer);
+      L.circle(latLngOf(centre), {
+        ...plain,
+        radius: coverage.radius_km * 1000,
+        color: ring,
+        weight: 1,
+        opacity: 0.55,
+        fill: false,
+      }).addTo(layer);
     }
     seen(coverage);
   }

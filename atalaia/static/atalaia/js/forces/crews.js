@@ -7,7 +7,11 @@ import { hoursMinutes, now } from "../lib/time.js";
 import { _ } from "../lib/words.js";
 import { statusTag, tally } from "./words.js";
 
-const QUANTITIES = { relief: _("New crew, if its size changes"), meal: _("Meals for each, if not one a head"), fuel: _("Litres for each") };
+const QUANTITIES = {
+  relief: _("New crew, if its size changes"),
+  meal: _("Meals for each, if not one a head"),
+  fuel: _("Litres for each"),
+};
 
 const isPast = (time) => Boolean(time) && Date.parse(time) <= now();
 export const needsRelief = (crew) => isPast(crew.relief_warn_at);
@@ -22,7 +26,9 @@ export class Crews {
     this.form = new Form(byId("crews"), {
       request: ({ kind = "relief", quantity, dispatches, ...rest }) => {
         if (!dispatches) return this.form.showFailure({ message: _("Choose at least one unit."), fields: {} });
-        return kind === "relief" ? { path: "reliefs/", body: { ...rest, dispatches, crew: quantity } } : { path: "supplies/", body: { ...rest, dispatches, kind, quantity } };
+        return kind === "relief"
+          ? { path: "reliefs/", body: { ...rest, dispatches, crew: quantity } }
+          : { path: "supplies/", body: { ...rest, dispatches, kind, quantity } };
       },
       done: (crews) => {
         toast(_("Recorded for %(units)s", { units: crews.map(({ unit }) => unit).join(", ") }));
@@ -39,13 +45,17 @@ export class Crews {
   open(fire, crews, { kind = "relief", due = () => false } = {}) {
     this.#number = fire.number;
     this.show(fire.number, crews);
-    this.form.open({ subject: fire.place, values: { kind, dispatches: crews.filter(due).map(({ id }) => String(id)) } });
+    this.form.open({
+      subject: fire.place,
+      values: { kind, dispatches: crews.filter(due).map(({ id }) => String(id)) },
+    });
     this.#label();
   }
 
   show(number, crews) {
     if (number !== this.#number) return;
-    const tick = (attributes, label) => (may("report") ? html`<label><input type="checkbox" ${attributes}>${label}</label>` : label);
+    const tick = (attributes, label) =>
+      may("report") ? html`<label><input type="checkbox" ${attributes}>${label}</label>` : label;
     const row = (crew) => html`<tr data-id="${crew.id}">
       <th>${tick(html`name="dispatches" value="${crew.id}"`, crew.unit)}</th><td>${statusTag(crew.status)}</td><td class="number">${crew.crew}</td>
       <td class="number"><time data-since="${crew.crew_since}"></time></td>
@@ -54,12 +64,19 @@ export class Crews {
       <td class="number">${tally(crew.fuel_litres)}</td>
     </tr>`;
     const committed = crews.filter(isCommitted);
-    const bodies = [...new Set(committed.map(({ group }) => group))].sort((one, other) => !one - !other).map(
-      (group) => html`<tbody data-id="${group ?? "-"}"><tr class="heads"><th colspan="7">${tick(html`data-all`, group ?? _("Single units"))}</th></tr>
+    const bodies = [...new Set(committed.map(({ group }) => group))]
+      .sort((one, other) => !one - !other)
+      .map(
+        (
+          group,
+        ) => html`<tbody data-id="${group ?? "-"}"><tr class="heads"><th colspan="7">${tick(html`data-all`, group ?? _("Single units"))}</th></tr>
         ${committed.filter((crew) => crew.group === group).map(row)}</tbody>`,
+      );
+    render(
+      this.table,
+      html`<table><thead><tr><th>${_("Unit")}</th><th>${_("State")}</th><th class="number">${_("Crew")}</th><th class="number">${_("Time on task")}</th>
+      <th>${_("Relief due")}</th><th>${_("Last meal")}</th><th class="number">${_("Fuel, in litres")}</th></tr></thead>${bodies}</table>`,
     );
-    render(this.table, html`<table><thead><tr><th>${_("Unit")}</th><th>${_("State")}</th><th class="number">${_("Crew")}</th><th class="number">${_("Time on task")}</th>
-      <th>${_("Relief due")}</th><th>${_("Last meal")}</th><th class="number">${_("Fuel, in litres")}</th></tr></thead>${bodies}</table>`);
   }
 
   #label() {

@@ -21,14 +21,18 @@ export function handleDecisions(container, find, refresh) {
   const reply = new Form(byId("order"), {
     request(values) {
       const changed = Object.keys(shown).filter((name) => (values[name] ?? "") !== shown[name]);
-      return { path: `mission-orders/${order.id}/`, body: Object.fromEntries(changed.map((name) => [name, values[name] ?? ""])) };
+      return {
+        path: `mission-orders/${order.id}/`,
+        body: Object.fromEntries(changed.map((name) => [name, values[name] ?? ""])),
+      };
     },
     done: refresh,
   });
 
   async function fill() {
     const mine = request;
-    const note = (text) => render(byId("fill-needs"), html`<p><b>${needsText(mine.lacking)}</b> ${mine.text}</p>${text}`);
+    const note = (text) =>
+      render(byId("fill-needs"), html`<p><b>${needsText(mine.lacking)}</b> ${mine.text}</p>${text}`);
     byId("fill-pass-up").hidden = isLastWord(request);
     filling.open({ subject: request.place, values: { mission: request.text } });
     picker.start([], request);
@@ -38,7 +42,10 @@ export function handleDecisions(container, find, refresh) {
       const offers = await getAll(`requests/${mine.id}/offers/`);
       if (mine !== request) return;
       picker.show(offers);
-      note(!offers.length && html`<p class="notice warn">${icon("triangle-alert")}<span>${_("This level has none of that free. Search for something else, or pass it up.")}</span></p>`);
+      note(
+        !offers.length &&
+          html`<p class="notice warn">${icon("triangle-alert")}<span>${_("This level has none of that free. Search for something else, or pass it up.")}</span></p>`,
+      );
     } catch (failure) {
       note(null);
       filling.showFailure(failure);
@@ -49,9 +56,13 @@ export function handleDecisions(container, find, refresh) {
     [request, verb] = [find(Number(button.closest("[data-request]").dataset.request)), button.dataset.decide];
     if (verb === "fill") return fill();
     const needsAssent = verb === "approve" && request.owner === "subregional";
-    byId("decision-title").textContent = decision.element.querySelector("[type=submit] span").textContent = button.textContent;
-    render(byId("decision-about"), html`<p><b>${summary(request)}</b></p>
-      ${needsAssent && html`<p class="muted">${_("For a reinforcement, get the COREPC's express agreement and tell the CNEPC first.")} <cite>DECIR 7.i(15)</cite></p>`}`);
+    byId("decision-title").textContent = decision.element.querySelector("[type=submit] span").textContent =
+      button.textContent;
+    render(
+      byId("decision-about"),
+      html`<p><b>${summary(request)}</b></p>
+      ${needsAssent && html`<p class="muted">${_("For a reinforcement, get the COREPC's express agreement and tell the CNEPC first.")} <cite>DECIR 7.i(15)</cite></p>`}`,
+    );
     decision.field("text").required = verb === "refuse";
     return decision.open({ subject: request.place });
   });
@@ -63,8 +74,26 @@ export function handleDecisions(container, find, refresh) {
       if (await act(`mission-orders/${order.id}/`, { received: true })) refresh();
       return;
     }
-    const { mission, contact, siresp_channel, zone, commander, commander_contact, zone_place: place, expected_at: expected } = order;
-    shown = { mission, contact, siresp_channel, zone, commander, commander_contact, zone_position: place ? asRadio(place) : "", expected_at: expected ? dateAndTime(expected) : "" };
+    const {
+      mission,
+      contact,
+      siresp_channel,
+      zone,
+      commander,
+      commander_contact,
+      zone_place: place,
+      expected_at: expected,
+    } = order;
+    shown = {
+      mission,
+      contact,
+      siresp_channel,
+      zone,
+      commander,
+      commander_contact,
+      zone_position: place ? asRadio(place) : "",
+      expected_at: expected ? dateAndTime(expected) : "",
+    };
     reply.open({ subject: order.force, values: shown });
   });
 }

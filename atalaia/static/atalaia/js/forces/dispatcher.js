@@ -9,7 +9,11 @@ import { estimate } from "./words.js";
 
 const MATCHES_SHOWN = 6;
 const GAPS_SHOWN = 6;
-const KNOWN_FROM = { post: _("from where it is pre-positioned"), fix: _("from its reported position"), last_fire: _("from its last fire") };
+const KNOWN_FROM = {
+  post: _("from where it is pre-positioned"),
+  fix: _("from its reported position"),
+  last_fire: _("from its last fire"),
+};
 
 export class Dispatcher {
   #fire = null;
@@ -34,7 +38,10 @@ export class Dispatcher {
       (found) => this.#showMatches(found),
     );
     this.findGaps = latestOnly(
-      (units) => (units.length ? get(`forces/coverage/?${new URLSearchParams(units.map((unit) => ["without", unit]))}`) : { municipalities: [] }),
+      (units) =>
+        units.length
+          ? get(`forces/coverage/?${new URLSearchParams(units.map((unit) => ["without", unit]))}`)
+          : { municipalities: [] },
       ({ municipalities }) => showGaps(municipalities.filter(({ lost }) => lost)),
     );
     this.search.addEventListener("input", () => this.find(this.search.value.trim()));
@@ -72,21 +79,26 @@ export class Dispatcher {
       this.form.showFailure(failure);
     }
     this.#draw();
-    if (!this.form.values().units && !this.form.values().groups && document.activeElement === this.submitButton) this.search.focus();
+    if (!this.form.values().units && !this.form.values().groups && document.activeElement === this.submitButton)
+      this.search.focus();
   }
 
   async #request() {
     const unseen = !this.#proposal;
     await this.#loading;
     const values = this.form.values();
-    if (!(values.units || values.groups) || !this.form.dialog.open || (unseen && this.#fire.likely_duplicate_of)) return null;
+    if (!(values.units || values.groups) || !this.form.dialog.open || (unseen && this.#fire.likely_duplicate_of))
+      return null;
     const divert = this.#added.some((unit) => !unit.free && values[fieldOf(unit)]?.includes(unit.unit));
     return { path: `occurrences/${this.#fire.number}/dispatches/`, body: { ...values, divert } };
   }
 
   #add(found) {
     const unit = { ...found, unit: found.name };
-    const reason = unit.free || !unit.occurrence ? _("Added by you") : _("Will be taken off %(number)s", { number: unit.occurrence });
+    const reason =
+      unit.free || !unit.occurrence
+        ? _("Added by you")
+        : _("Will be taken off %(number)s", { number: unit.occurrence });
     this.#added = [...this.#added.filter((other) => other.unit !== unit.unit), { ...unit, reason }];
     this.search.value = "";
     this.#showMatches([]);
@@ -111,12 +123,19 @@ export class Dispatcher {
     const notice = (symbol, text) => html`<p class="notice warn">${icon(symbol)}<span>${text}</span></p>`;
     const twin = this.#fire.likely_duplicate_of;
     render(byId("proposal"), [
-      twin && notice("copy", _("This may be the same fire as %(number)s. Press Esc to look before sending more forces.", { number: twin })),
+      twin &&
+        notice(
+          "copy",
+          _("This may be the same fire as %(number)s. Press Esc to look before sending more forces.", { number: twin }),
+        ),
       html`<div class="picks candidates" data-id="${this.#fire.number}">${listed.map(candidate)}</div>`,
-      units.length > 0 && html`<cite>${_("Distances are straight lines, and the times marked ≈ are estimates.")}</cite>`,
-      !listed.length && html`<p class="muted">${this.#proposal ? _("The doctrine proposes nothing more. Add units below.") : _("Finding the nearest units…")}</p>`,
+      units.length > 0 &&
+        html`<cite>${_("Distances are straight lines, and the times marked ≈ are estimates.")}</cite>`,
+      !listed.length &&
+        html`<p class="muted">${this.#proposal ? _("The doctrine proposes nothing more. Add units below.") : _("Finding the nearest units…")}</p>`,
       shortfalls.map((shortfall) => notice("triangle-alert", shortfall)),
-      misses.length > 0 && html`<div class="misses"><h3 class="eyebrow">${_("Near misses")}</h3>
+      misses.length > 0 &&
+        html`<div class="misses"><h3 class="eyebrow">${_("Near misses")}</h3>
         ${misses.map((miss) => html`<p><b>${miss.unit}</b> · ${figure(miss.distance_km)} km · ${miss.reason}</p>`)}</div>`,
     ]);
     this.#count();
@@ -124,8 +143,12 @@ export class Dispatcher {
 
   #count() {
     const { units = [], groups = [] } = this.form.values();
-    this.submitButton.querySelector("span").textContent = _("Dispatch %(count)s", { count: units.length + groups.length });
-    const grouped = this.#added.filter((one) => one.is_group && groups.includes(one.name)).flatMap((group) => group.units);
+    this.submitButton.querySelector("span").textContent = _("Dispatch %(count)s", {
+      count: units.length + groups.length,
+    });
+    const grouped = this.#added
+      .filter((one) => one.is_group && groups.includes(one.name))
+      .flatMap((group) => group.units);
     this.findGaps([...units, ...grouped]);
   }
 }
@@ -133,9 +156,18 @@ export class Dispatcher {
 const fieldOf = (choice) => (choice.is_group ? "groups" : "units");
 
 function showGaps(covers) {
-  const names = covers.slice(0, GAPS_SHOWN).map((cover) => `${cover.municipality} (${[!cover.ground && "VCI", !cover.air && _("helicopter")].filter(Boolean).join(", ")})`);
+  const names = covers
+    .slice(0, GAPS_SHOWN)
+    .map(
+      (cover) =>
+        `${cover.municipality} (${[!cover.ground && "VCI", !cover.air && _("helicopter")].filter(Boolean).join(", ")})`,
+    );
   const places = names.join(", ") + (covers.length > GAPS_SHOWN ? ` +${covers.length - GAPS_SHOWN}` : "");
-  render(byId("uncovered"), covers.length > 0 && html`<p class="notice">${icon("map-pin")}<span>${_("Sending these leaves without ATI cover: %(places)s", { places })}</span></p>`);
+  render(
+    byId("uncovered"),
+    covers.length > 0 &&
+      html`<p class="notice">${icon("map-pin")}<span>${_("Sending these leaves without ATI cover: %(places)s", { places })}</span></p>`,
+  );
 }
 
 function candidate(unit) {

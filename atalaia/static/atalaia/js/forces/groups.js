@@ -9,10 +9,15 @@ import { needsText } from "./words.js";
 
 export function moveButton(group) {
   const next = group.occurrence && may("report") && nextStatus(group);
-  return next && html`<button type="button" data-id="move" data-move="${group.id}" data-status="${next}">${icon("chevron-right")}${page.unitStatuses[next]}</button>`;
+  return (
+    next &&
+    html`<button type="button" data-id="move" data-move="${group.id}" data-status="${next}">${icon("chevron-right")}${page.unitStatuses[next]}</button>`
+  );
 }
 
-export const lacksTag = ({ lacks }) => Object.keys(lacks).length > 0 && html`<span class="tag warn">${icon("triangle-alert")}${_("Lacks %(needs)s", { needs: needsText(lacks) })}</span>`;
+export const lacksTag = ({ lacks }) =>
+  Object.keys(lacks).length > 0 &&
+  html`<span class="tag warn">${icon("triangle-alert")}${_("Lacks %(needs)s", { needs: needsText(lacks) })}</span>`;
 
 export function handleMoves(container, done) {
   delegate(container, "click", "[data-move]", async ({ dataset }, event) => {

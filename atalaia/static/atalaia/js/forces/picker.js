@@ -23,7 +23,13 @@ export async function searchForces(q, near) {
   const exact = (one) => one.name.toLowerCase() === q.toLowerCase();
   return found
     .map((one) => ({ ...one, distance_km: near ? kmBetween(one, near) : undefined }))
-    .sort((one, other) => exact(other) - exact(one) || other.free - one.free || other.is_group - one.is_group || (near ? one.distance_km - other.distance_km : 0));
+    .sort(
+      (one, other) =>
+        exact(other) - exact(one) ||
+        other.free - one.free ||
+        other.is_group - one.is_group ||
+        (near ? one.distance_km - other.distance_km : 0),
+    );
 }
 
 export class Picker {
@@ -37,7 +43,8 @@ export class Picker {
     Object.assign(this, { list: part("[data-listed]"), matches: part("[data-found]"), search: part("[type=search]") });
     const find = latestOnly(
       () => searchForces(this.search.value.trim(), this.#near),
-      (found) => this.#offer(found.filter((one) => admits(one) && !this.#listed.some((listed) => keyOf(listed) === keyOf(one)))),
+      (found) =>
+        this.#offer(found.filter((one) => admits(one) && !this.#listed.some((listed) => keyOf(listed) === keyOf(one)))),
     );
     this.search.addEventListener("input", find);
     this.search.addEventListener("keydown", async (event) => {
@@ -58,7 +65,10 @@ export class Picker {
   }
 
   show(choices) {
-    this.#listed = [...this.#listed, ...choices.filter((one) => !this.#listed.some((listed) => keyOf(listed) === keyOf(one)))];
+    this.#listed = [
+      ...this.#listed,
+      ...choices.filter((one) => !this.#listed.some((listed) => keyOf(listed) === keyOf(one))),
+    ];
     render(this.list, this.#listed.map(row));
   }
 
@@ -73,10 +83,16 @@ export class Picker {
   #offer(found) {
     this.#found = found.slice(0, MATCHES_SHOWN);
     const buttons = this.#found.map(
-      (one, index) => html`<button type="button" data-match="${index}" title="${one.base}">${one.is_group && icon("layers")}<b>${one.name}</b>
+      (
+        one,
+        index,
+      ) => html`<button type="button" data-match="${index}" title="${one.base}">${one.is_group && icon("layers")}<b>${one.name}</b>
         <span class="muted">${one.distance_km === undefined ? one.type : `${figure(one.distance_km)} km`}</span></button>`,
     );
-    render(this.matches, buttons.length ? buttons : this.search.value.trim() && html`<p class="muted">${_("No unit matches.")}</p>`);
+    render(
+      this.matches,
+      buttons.length ? buttons : this.search.value.trim() && html`<p class="muted">${_("No unit matches.")}</p>`,
+    );
   }
 }
 

@@ -5,8 +5,12 @@ import { Form } from "../lib/forms.js";
 import { getAll } from "./watch.js";
 
 let subject;
-const availability = new Form(byId("availability"), { request: (values) => ({ path: "units/availability/", body: { ...values, ...subject } }) });
-const post = new Form(byId("post"), { request: (values) => ({ path: "units/prepositioning/", body: { ...values, ...subject } }) });
+const availability = new Form(byId("availability"), {
+  request: (values) => ({ path: "units/availability/", body: { ...values, ...subject } }),
+});
+const post = new Form(byId("post"), {
+  request: (values) => ({ path: "units/prepositioning/", body: { ...values, ...subject } }),
+});
 
 export function editAvailability(unit) {
   subject = { units: [unit.unit] };
@@ -16,8 +20,13 @@ export function editAvailability(unit) {
 
 /** Those made for waiting at come first. */
 export async function listBases(list, admits = () => true) {
-  const bases = (await getAll("bases/")).filter(admits).sort((one, other) => (one.kind === "station") - (other.kind === "station"));
-  render(list, bases.map(({ name }) => html`<option value="${name}"></option>`));
+  const bases = (await getAll("bases/"))
+    .filter(admits)
+    .sort((one, other) => (one.kind === "station") - (other.kind === "station"));
+  render(
+    list,
+    bases.map(({ name }) => html`<option value="${name}"></option>`),
+  );
 }
 
 export function editPost(name, forces, base) {

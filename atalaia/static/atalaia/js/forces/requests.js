@@ -21,7 +21,8 @@ export const isWaiting = (request) => request.status === "waiting";
 export const isLastWord = (request) => request.level === (request.owner ?? "national");
 
 export function summary(request) {
-  if (request.kind === "reinforcement") return [_("Reinforcement"), needsText(request.needs)].filter(Boolean).join(": ");
+  if (request.kind === "reinforcement")
+    return [_("Reinforcement"), needsText(request.needs)].filter(Boolean).join(": ");
   const plan = [request.leaving.join(", "), hoursMinutes(request.leave_at), request.destination];
   return `${_("Demobilisation")}: ${plan.filter(Boolean).join(" · ")}`;
 }
@@ -38,7 +39,11 @@ function climb(request) {
 
 function order(one) {
   const { requested, travelling, present } = one.forces;
-  const parts = [[_("Requested"), requested], [_("Travelling"), travelling], [_("Present"), present]].filter(([, force]) => force.personnel || force.vehicles || force.aircraft);
+  const parts = [
+    [_("Requested"), requested],
+    [_("Travelling"), travelling],
+    [_("Present"), present],
+  ].filter(([, force]) => force.personnel || force.vehicles || force.aircraft);
   const coming = ["dispatched", "en_route"].includes(one.status);
   const zone = one.zone.toUpperCase();
   return html`<div class="force-line order" data-id="${one.id}">
@@ -54,14 +59,19 @@ function order(one) {
 }
 
 function buttons(request) {
-  const button = (name, label, look = "") => html`<button type="button" class="${look}" data-id="${name}" data-decide="${name}">${label}</button>`;
+  const button = (name, label, look = "") =>
+    html`<button type="button" class="${look}" data-id="${name}" data-decide="${name}">${label}</button>`;
   const reinforcing = request.kind === "reinforcement";
   return html`<div class="force-line">
-    ${request.may_decide && [
-      reinforcing ? button("fill", _("Send forces"), "primary") : button("approve", isLastWord(request) ? _("Approve it") : _("Agree and pass up"), "primary"),
-      reinforcing && !isLastWord(request) && button("pass-up", html`${icon("arrow-up")}${_("Pass up")}`),
-      button("refuse", _("Refuse it")),
-    ]}
+    ${
+      request.may_decide && [
+        reinforcing
+          ? button("fill", _("Send forces"), "primary")
+          : button("approve", isLastWord(request) ? _("Approve it") : _("Agree and pass up"), "primary"),
+        reinforcing && !isLastWord(request) && button("pass-up", html`${icon("arrow-up")}${_("Pass up")}`),
+        button("refuse", _("Refuse it")),
+      ]
+    }
     ${button("cancel", _("Withdraw it"), "quiet ends")}
   </div>`;
 }
@@ -70,7 +80,8 @@ function buttons(request) {
 export function requestCard(request, { located = false } = {}) {
   const [tone, outcome] = OUTCOMES[request.status] ?? [];
   const lacks = request.orders.length > 0 && needsText(request.lacking);
-  const step = (one) => html`<li>${hoursMinutes(one.at)} · ${one.decision === "cancelled" ? one.by : LEVELS[one.level]} · ${OUTCOMES[one.decision][1]}${one.text && `: ${one.text}`}</li>`;
+  const step = (one) =>
+    html`<li>${hoursMinutes(one.at)} · ${one.decision === "cancelled" ? one.by : LEVELS[one.level]} · ${OUTCOMES[one.decision][1]}${one.text && `: ${one.text}`}</li>`;
   return html`<article class="request ${isWaiting(request) && "waits"}" data-id="request-${request.id}" data-request="${request.id}">
     ${located && html`<div class="force-line"><h3><a href="/occurrences/${request.occurrence}/">${request.place}</a></h3><span class="muted ends">${page.areas[request.area]?.name}</span></div>`}
     <div class="force-line"><b>${summary(request)}</b>${outcome && html`<span class="tag ${tone}">${outcome}</span>`}${lacks && html`<span class="tag warn">${_("Lacks %(needs)s", { needs: lacks })}</span>`}</div>

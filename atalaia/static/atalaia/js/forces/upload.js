@@ -12,11 +12,14 @@ export function createUpload() {
   let file = null;
   const form = new Form(byId("upload"), {
     request: () => file && { path: "units/upload/", body: file },
-    done: ({ added, updated }) => toast(_("Roster loaded: %(added)s added, %(updated)s updated", { added: added.length, updated: updated.length })),
+    done: ({ added, updated }) =>
+      toast(_("Roster loaded: %(added)s added, %(updated)s updated", { added: added.length, updated: updated.length })),
   });
   const [input, submit] = [form.element.querySelector("[type=file]"), form.element.querySelector("[type=submit]")];
   const fault = (text) => html`<p class="notice danger">${icon("triangle-alert")}<span>${text}</span></p>`;
-  const names = (label, units) => units.length > 0 && html`<h3 class="eyebrow">${label}</h3>
+  const names = (label, units) =>
+    units.length > 0 &&
+    html`<h3 class="eyebrow">${label}</h3>
     <div class="force-members">${units.slice(0, NAMES_SHOWN).map((unit) => html`<span class="tag">${unit}</span>`)}${units.length > NAMES_SHOWN && `+${figure(units.length - NAMES_SHOWN)}`}</div>`;
 
   const preview = latestOnly(
@@ -28,10 +31,13 @@ export function createUpload() {
     ([copy, { added, updated, unchanged, faults }]) => {
       file = faults.length ? null : copy;
       submit.disabled = !file;
-      render(byId("preview"), faults.length
-        ? html`<p><b>${_("Rows with faults: %(count)s. Put them right, and choose the file again.", { count: faults.length })}</b></p>${faults.slice(0, FAULTS_SHOWN).map(fault)}`
-        : html`<p class="notice">${icon("circle-check")}<span>${_("New: %(added)s · Changed: %(updated)s · The same: %(unchanged)s", { added: added.length, updated: updated.length, unchanged })}</span></p>
-          ${names(_("To be added"), added)}${names(_("To be changed"), updated)}`);
+      render(
+        byId("preview"),
+        faults.length
+          ? html`<p><b>${_("Rows with faults: %(count)s. Put them right, and choose the file again.", { count: faults.length })}</b></p>${faults.slice(0, FAULTS_SHOWN).map(fault)}`
+          : html`<p class="notice">${icon("circle-check")}<span>${_("New: %(added)s · Changed: %(updated)s · The same: %(unchanged)s", { added: added.length, updated: updated.length, unchanged })}</span></p>
+          ${names(_("To be added"), added)}${names(_("To be changed"), updated)}`,
+      );
     },
     (failure) => render(byId("preview"), fault(failure.message)),
   );

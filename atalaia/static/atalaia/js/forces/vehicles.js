@@ -58,7 +58,8 @@ export const VehicleLayer = L.Layer.extend({
       const answer = await get("positions/", { after: whole ? "" : this.cursor }).catch(() => null);
       if (session !== this.session) return;
       if (answer && whole) this.vehicles.clear();
-      for (const vehicle of answer?.positions ?? []) this.vehicles.set(vehicle.unit, { ...vehicle, at: Date.parse(vehicle.taken_at), place: latLngOf(vehicle) });
+      for (const vehicle of answer?.positions ?? [])
+        this.vehicles.set(vehicle.unit, { ...vehicle, at: Date.parse(vehicle.taken_at), place: latLngOf(vehicle) });
       this.cursor = answer?.cursor ?? null;
       this.draw();
     }
@@ -68,15 +69,26 @@ export const VehicleLayer = L.Layer.extend({
   draw() {
     const [map, canvas, scale] = [this._map, this.canvas, devicePixelRatio];
     const margin = map.getSize().multiplyBy(MARGIN).round();
-    const [size, corner] = [map.getSize().add(margin.multiplyBy(2)), map.containerPointToLayerPoint(margin.multiplyBy(-1)).round()];
+    const [size, corner] = [
+      map.getSize().add(margin.multiplyBy(2)),
+      map.containerPointToLayerPoint(margin.multiplyBy(-1)).round(),
+    ];
     L.DomUtil.setPosition(canvas, corner);
     Object.assign(canvas, { width: size.x * scale, height: size.y * scale });
     Object.assign(canvas.style, { width: `${size.x}px`, height: `${size.y}px` });
     const pen = canvas.getContext("2d");
     pen.scale(scale, scale);
-    this.colours ??= { available: colour("good"), unavailable: colour("edge"), engaged: colour("danger"), text: colour("text"), land: colour("map-land") };
+    this.colours ??= {
+      available: colour("good"),
+      unavailable: colour("edge"),
+      engaged: colour("danger"),
+      text: colour("text"),
+      land: colour("map-land"),
+    };
     const [radius, present] = [Math.min(Math.max(map.getZoom() - 6, 1.6), 5), now()];
-    const paths = Object.fromEntries(["unavailable", "available", "engaged"].map((status) => [status, { fresh: new Path2D(), old: new Path2D() }]));
+    const paths = Object.fromEntries(
+      ["unavailable", "available", "engaged"].map((status) => [status, { fresh: new Path2D(), old: new Path2D() }]),
+    );
     this.drawn = [];
     for (const vehicle of this.vehicles.values()) {
       const spot = map.latLngToLayerPoint(vehicle.place);
@@ -89,7 +101,11 @@ export const VehicleLayer = L.Layer.extend({
       this.drawn.push({ vehicle, spot, x, y });
     }
     for (const [status, { fresh, old }] of Object.entries(paths)) {
-      Object.assign(pen, { fillStyle: this.colours[status], strokeStyle: this.colours[status], lineWidth: Math.min(radius / 2, 1.5) });
+      Object.assign(pen, {
+        fillStyle: this.colours[status],
+        strokeStyle: this.colours[status],
+        lineWidth: Math.min(radius / 2, 1.5),
+      });
       pen.fill(fresh);
       pen.stroke(old);
     }
@@ -100,8 +116,16 @@ export const VehicleLayer = L.Layer.extend({
   /** Engaged vehicles first. One that would print over another's label goes without. */
   label(pen, radius, present) {
     const taken = [];
-    Object.assign(pen, { font: "600 11px Inter, sans-serif", fillStyle: this.colours.text, strokeStyle: this.colours.land, lineWidth: 3, lineJoin: "round" });
-    for (const { vehicle, x, y } of this.drawn.toSorted((one, other) => (other.vehicle.status === "engaged") - (one.vehicle.status === "engaged"))) {
+    Object.assign(pen, {
+      font: "600 11px Inter, sans-serif",
+      fillStyle: this.colours.text,
+      strokeStyle: this.colours.land,
+      lineWidth: 3,
+      lineJoin: "round",
+    });
+    for (const { vehicle, x, y } of this.drawn.toSorted(
+      (one, other) => (other.vehicle.status === "engaged") - (one.vehicle.status === "engaged"),
+    )) {
       if (taken.some((other) => Math.abs(other.y - y) < 14 && Math.abs(other.x - x) < 130)) continue;
       taken.push({ x, y });
       const text = `${vehicle.unit} · ${duration(present - vehicle.at)}`;
@@ -114,7 +138,8 @@ export const VehicleLayer = L.Layer.extend({
     const near = this.drawn.filter(({ spot }) => spot.distanceTo(layerPoint) <= HOVER_PX).map(({ vehicle }) => vehicle);
     if (!near.length || !this.canvas.offsetParent) return this.tooltip.remove();
     const content = document.createElement("div");
-    const line = (vehicle) => html`<div><b>${vehicle.unit}</b> · ${_("seen %(age)s ago", { age: duration(now() - vehicle.at) })}</div>`;
+    const line = (vehicle) =>
+      html`<div><b>${vehicle.unit}</b> · ${_("seen %(age)s ago", { age: duration(now() - vehicle.at) })}</div>`;
     render(content, [near.slice(0, 8).map(line), near.length > 8 && `+${near.length - 8}`]);
     return this.tooltip.setLatLng(near[0].place).setContent(content).addTo(this._map);
   },

@@ -6,17 +6,29 @@ import { duration } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
 
 export const LEVELS = { subregional: "CSREPC", regional: "CREPC", national: "CNEPC" };
-export const TONES = { available: "good", dispatched: "warn", en_route: "warn", on_scene: "danger", returning: "accent", unavailable: "" };
+export const TONES = {
+  available: "good",
+  dispatched: "warn",
+  en_route: "warn",
+  on_scene: "danger",
+  returning: "accent",
+  unavailable: "",
+};
 const AVAILABILITIES = { inop: "INOP", off_duty: _("Without a crew"), retired: _("Out of the force") };
 
 export const statusName = (status) => page.unitStatuses[status] ?? _("Not available");
 export const statusTag = (status) => html`<span class="tag ${TONES[status]}">${statusName(status)}</span>`;
 export const needName = (need) => (need === "aircraft" ? _("aircraft of any type") : need);
-export const needsText = (needs) => Object.entries(needs).map(([need, count]) => `${count} × ${needName(need)}`).join(", ");
-export const estimate = (minutes) => html`<span title="${_("Estimated from the straight line")}">≈ ${duration(minutes * 60000)}</span>`;
+export const needsText = (needs) =>
+  Object.entries(needs)
+    .map(([need, count]) => `${count} × ${needName(need)}`)
+    .join(", ");
+export const estimate = (minutes) =>
+  html`<span title="${_("Estimated from the straight line")}">≈ ${duration(minutes * 60000)}</span>`;
 
 /** A nought is drawn faintly, so that the figures that matter stand out. */
-export const tally = (count) => (count ? figure(count) : html`<span class="nought" aria-hidden="true">·</span><span class="unseen">0</span>`);
+export const tally = (count) =>
+  count ? figure(count) : html`<span class="nought" aria-hidden="true">·</span><span class="unseen">0</span>`;
 
 /** A unit can be INOP while it is still at a fire, and then shows both. */
 export function unitTags(unit) {

@@ -46,7 +46,8 @@ export const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-")
 
 /** `body` is an object to be sent as JSON, or a file. */
 export async function send(path, body = {}, { method = "POST", key = newKey() } = {}) {
-  const [type, content] = body instanceof Blob ? ["application/octet-stream", body] : ["application/json", JSON.stringify(body)];
+  const [type, content] =
+    body instanceof Blob ? ["application/octet-stream", body] : ["application/json", JSON.stringify(body)];
   const headers = { "Content-Type": type, "X-CSRFToken": csrfToken(), "Idempotency-Key": key };
   for (const wait of [...RETRY_AFTER_MS, null]) {
     try {

@@ -74,7 +74,8 @@ function morph(existing, wanted) {
     return;
   }
   for (const name of existing.getAttributeNames()) if (!wanted.hasAttribute(name)) existing.removeAttribute(name);
-  for (const { name, value } of wanted.attributes) if (existing.getAttribute(name) !== value) existing.setAttribute(name, value);
+  for (const { name, value } of wanted.attributes)
+    if (existing.getAttribute(name) !== value) existing.setAttribute(name, value);
   morphChildren(existing, wanted);
 }
 

@@ -27,7 +27,12 @@ export class Form {
     this.element.addEventListener("keydown", (event) => this.#onKey(event));
     delegate(this.element, "click", "[data-choice]", (button) => this.#choose(button));
     // A radio button cannot otherwise be unticked, and every answer in the guia is optional.
-    delegate(this.element, "pointerdown", "[type=radio][data-optional]", (radio) => (radio.dataset.was = radio.checked));
+    delegate(
+      this.element,
+      "pointerdown",
+      "[type=radio][data-optional]",
+      (radio) => (radio.dataset.was = radio.checked),
+    );
     delegate(this.element, "click", "[type=radio][data-optional]", (radio) => {
       if (radio.dataset.was === "true") radio.checked = false;
       delete radio.dataset.was;
@@ -109,7 +114,9 @@ export class Form {
     );
     render(box, html`<p>${failure.message}</p>${buttons}`);
     this.element.insertBefore(box, this.element.querySelector("footer"));
-    const blamed = Object.keys(failure.fields).map((name) => this.field(name)).filter((input) => input?.focus);
+    const blamed = Object.keys(failure.fields)
+      .map((name) => this.field(name))
+      .filter((input) => input?.focus);
     for (const input of blamed) input.setAttribute("aria-invalid", "true");
     // Never onto a choice: a hurried second Enter must not answer a question that nobody has read.
     blamed[0]?.focus();

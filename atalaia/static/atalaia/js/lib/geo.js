@@ -6,7 +6,8 @@ function degreesMinutes(value, letters, width) {
   return `${letters[Number(value < 0)]} ${degrees}° ${((thousandths % 60000) / 1000).toFixed(3).padStart(6, "0")}'`;
 }
 
-export const asRadio = ({ latitude, longitude }) => `${degreesMinutes(latitude, "NS", 2)} ${degreesMinutes(longitude, "EW", 3)}`;
+export const asRadio = ({ latitude, longitude }) =>
+  `${degreesMinutes(latitude, "NS", 2)} ${degreesMinutes(longitude, "EW", 3)}`;
 
 export const latLngOf = ({ latitude, longitude }) => L.latLng(latitude, longitude);
 export const pointOf = ({ lat, lng }) => ({ latitude: lat, longitude: lng });

@@ -74,7 +74,8 @@ export class Live extends EventTarget {
   }
 
   #replace(picture) {
-    for (const [name, rows] of Object.entries(picture.collections)) this.collections[name] = new Map(Object.entries(rows));
+    for (const [name, rows] of Object.entries(picture.collections))
+      this.collections[name] = new Map(Object.entries(rows));
     this.loaded = true;
     this.#advance(picture);
     this.#announce("reload");
@@ -130,7 +131,8 @@ export class Live extends EventTarget {
   }
 
   #changed() {
-    this.#redraw ??= setTimeout(() => {
+    if (this.#redraw) return;
+    this.#redraw = setTimeout(() => {
       this.#redraw = null;
       this.#announce("change");
     }, REDRAW_MS);

@@ -9,7 +9,13 @@ export const inArea = (row, area) => !area || page.areas[area].subregions.includ
 /** An address of ours, kept inside this page's exercise. One that names a world of its own is left alone. */
 export function inThisWorld(address) {
   const url = new URL(address, location.href);
-  if (!page.exercise || url.origin !== location.origin || !url.protocol.startsWith("http") || url.searchParams.has("exercise")) return address;
+  if (
+    !page.exercise ||
+    url.origin !== location.origin ||
+    !url.protocol.startsWith("http") ||
+    url.searchParams.has("exercise")
+  )
+    return address;
   url.searchParams.set("exercise", page.exercise);
   return url.href;
 }
@@ -21,10 +27,14 @@ if (page.exercise) {
     history[change] = (state, unused, address) => original(state, unused, inThisWorld(address ?? location.href));
   }
   for (const type of ["click", "auxclick", "contextmenu"]) {
-    document.addEventListener(type, ({ target }) => {
-      const link = target.closest?.("a[href]");
-      if (link) link.setAttribute("href", inThisWorld(link.getAttribute("href")));
-    }, { capture: true });
+    document.addEventListener(
+      type,
+      ({ target }) => {
+        const link = target.closest?.("a[href]");
+        if (link) link.setAttribute("href", inThisWorld(link.getAttribute("href")));
+      },
+      { capture: true },
+    );
   }
   document.title = `EXERCÍCIO · ${document.title}`;
 }

@@ -12,7 +12,12 @@ export const now = () => clock.reading + (Date.now() - clock.at) * clock.speed;
 
 const MONTHS = ["JAN", "FEV", "MAR", "ABR", "MAI", "JUN", "JUL", "AGO", "SET", "OUT", "NOV", "DEZ"];
 const twoDigits = { month: "2-digit", day: "2-digit", hour: "2-digit", minute: "2-digit", second: "2-digit" };
-const local = new Intl.DateTimeFormat("en-GB", { timeZone: page.zone, year: "numeric", hourCycle: "h23", ...twoDigits });
+const local = new Intl.DateTimeFormat("en-GB", {
+  timeZone: page.zone,
+  year: "numeric",
+  hourCycle: "h23",
+  ...twoDigits,
+});
 const longDate = new Intl.DateTimeFormat(document.documentElement.lang, { timeZone: page.zone, dateStyle: "full" });
 
 const parts = (time) => Object.fromEntries(local.formatToParts(new Date(time)).map(({ type, value }) => [type, value]));
@@ -59,7 +64,9 @@ export function paintTimes(within = document) {
 }
 
 const tickers = [paintTimes];
-setInterval(() => tickers.forEach((tick) => tick()), 1000);
+setInterval(() => {
+  for (const tick of tickers) tick();
+}, 1000);
 
 export function everySecond(tick) {
   tickers.push(tick);

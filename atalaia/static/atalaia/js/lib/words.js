@@ -16,5 +16,7 @@ const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase
 export function matches(typed, ...texts) {
   if (!typed) return true;
   const within = fold(texts.join(" "));
-  return fold(typed).split(/\s+/).every((word) => within.includes(word));
+  return fold(typed)
+    .split(/\s+/)
+    .every((word) => within.includes(word));
 }

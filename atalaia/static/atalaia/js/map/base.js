@@ -5,7 +5,10 @@ import { page } from "../lib/page.js";
 import { _ } from "../lib/words.js";
 import { PlaceLabels } from "./labels.js";
 
-const COUNTRY = [[36.9, -9.6], [42.2, -6.15]];
+const COUNTRY = [
+  [36.9, -9.6],
+  [42.2, -6.15],
+];
 export const outlines = fetch("/basemap.json").then((response) => response.json());
 
 /** A canvas cannot read a custom property, so an element is asked to resolve it. */
@@ -84,10 +87,20 @@ export class BaseMap {
     const fillOpacity = this.#tiled ? 0 : 1;
     const [border, abroad] = [colour("map-border"), colour("map-abroad")];
     this.#layers.land.setStyle({ stroke: false, fillColor: abroad, fillOpacity });
-    this.#layers.municipalities.setStyle({ color: this.#tiled ? border : colour("map-line"), weight: 1, fillColor: colour("map-land"), fillOpacity });
+    this.#layers.municipalities.setStyle({
+      color: this.#tiled ? border : colour("map-line"),
+      weight: 1,
+      fillColor: colour("map-land"),
+      fillOpacity,
+    });
     this.#layers.subregions.setStyle((feature) => {
       const dimmed = Boolean(this.#area) && !this.#isChosen(feature) && !this.#tiled;
-      return { color: border, weight: this.#isChosen(feature) ? 2 : 1, fillColor: abroad, fillOpacity: dimmed ? 0.7 : 0 };
+      return {
+        color: border,
+        weight: this.#isChosen(feature) ? 2 : 1,
+        fillColor: abroad,
+        fillOpacity: dimmed ? 0.7 : 0,
+      };
     });
     this.labels.setVisible(!this.#tiled);
   }
@@ -98,7 +111,9 @@ export class BaseMap {
       `${name} (${_("online")})`,
       L.tileLayer(url, { attribution, referrerPolicy: "origin" }),
     ]);
-    this.layerMenu = L.control.layers({ [_("Built-in map")]: own, ...Object.fromEntries(online) }, {}, { position: "topleft" }).addTo(this.leaflet);
+    this.layerMenu = L.control
+      .layers({ [_("Built-in map")]: own, ...Object.fromEntries(online) }, {}, { position: "topleft" })
+      .addTo(this.leaflet);
     this.leaflet.on("baselayerchange", ({ layer }) => {
       this.#tiled = layer !== own;
       this.#paint();

@@ -25,7 +25,9 @@ export class FireLayer {
         !isUncontrolled(fire) && "contained",
         fire.number === selected && "selected",
         alarms && alarmsOf(fire.number).length && "ringing",
-      ].filter(Boolean).join(" ");
+      ]
+        .filter(Boolean)
+        .join(" ");
       this.#update(this.#markers.get(fire.number) ?? this.#add(fire), fire, look);
     }
     for (const number of gone) {
@@ -37,7 +39,9 @@ export class FireLayer {
   #add(fire) {
     const icon = L.divIcon({ className: "", iconSize: [0, 0] });
     // Every fire is also in a list, which is the way to reach it by keyboard.
-    const marker = L.marker(latLngOf(fire), { icon, keyboard: false, interactive: Boolean(this.onSelect) }).addTo(this.map);
+    const marker = L.marker(latLngOf(fire), { icon, keyboard: false, interactive: Boolean(this.onSelect) }).addTo(
+      this.map,
+    );
     marker.on("click", () => this.onSelect(marker.row));
     marker.bindTooltip(() => tooltip(marker.row), { direction: "top", offset: [0, -16], opacity: 1 });
     this.#markers.set(fire.number, marker);
@@ -48,9 +52,14 @@ export class FireLayer {
     if (marker.row === fire && marker.look === look) return;
     Object.assign(marker, { row: fire, look });
     marker.setLatLng(latLngOf(fire));
-    marker.setZIndexOffset((look.includes("selected") ? 4000 : 0) + (isUncontrolled(fire) ? 2000 : 0) + Math.min(fire.personnel ?? 0, 1000));
+    marker.setZIndexOffset(
+      (look.includes("selected") ? 4000 : 0) + (isUncontrolled(fire) ? 2000 : 0) + Math.min(fire.personnel ?? 0, 1000),
+    );
     const name = `${fire.place}: ${page.states[fire.state]}`;
-    render(marker.getElement(), html`<span class="fire ${look}" role="img" aria-label="${name}" data-fire="${fire.number}">${stateIcon(fire.state)}</span>`);
+    render(
+      marker.getElement(),
+      html`<span class="fire ${look}" role="img" aria-label="${name}" data-fire="${fire.number}">${stateIcon(fire.state)}</span>`,
+    );
   }
 }
 

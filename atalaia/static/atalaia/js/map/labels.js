@@ -31,7 +31,11 @@ export class PlaceLabels {
       const box = L.bounds(centre.subtract(half), centre.add(half));
       if (taken.some((other) => other.intersects(box))) continue;
       taken.push(box);
-      const label = Object.assign(document.createElement("span"), { textContent: text, className: kind, ariaHidden: "true" });
+      const label = Object.assign(document.createElement("span"), {
+        textContent: text,
+        className: kind,
+        ariaHidden: "true",
+      });
       const icon = L.divIcon({ className: "place-label", html: label, iconSize: [0, 0] });
       L.marker([latitude, longitude], { icon, pane: "labels", interactive: false, keyboard: false }).addTo(this.layer);
     }

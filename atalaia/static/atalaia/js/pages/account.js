@@ -9,14 +9,17 @@ import { startShell } from "../parts/shell.js";
 
 async function showTokens(fresh) {
   const { results } = await get("me/tokens/");
-  render(byId("tokens"), results.map(
-    (token) => html`<div class="notice" data-id="${token.id}">
+  render(
+    byId("tokens"),
+    results.map(
+      (token) => html`<div class="notice" data-id="${token.id}">
       <span><b>${token.name}</b> <time class="muted">${dateAndTime(token.created_at)}</time>
         ${token.id === fresh?.id && html`<br><code>${fresh.token}</code><br><small>${_("Copy it now. It is not shown again.")}</small>`}
       </span>
       <button type="button" data-revoke="${token.id}">${_("Revoke")}</button>
     </div>`,
-  ));
+    ),
+  );
 }
 
 startShell();
@@ -31,7 +34,10 @@ new Form(byId("password"), {
 new Form(byId("factor"), { request: () => ({ path: "me/second-factor/" }), done: () => location.reload() });
 if (byId("enrolment")) {
   get("me/second-factor/").then(({ secret, qr }) => {
-    render(byId("enrolment"), html`<img src="${qr}" alt="QR"><code class="grow">${secret}</code><input type="hidden" name="secret" value="${secret}">`);
+    render(
+      byId("enrolment"),
+      html`<img src="${qr}" alt="QR"><code class="grow">${secret}</code><input type="hidden" name="secret" value="${secret}">`,
+    );
   });
 }
 new Form(byId("token"), {

@@ -11,7 +11,10 @@ import { startShell } from "../parts/shell.js";
 let [users, editing] = [[], null];
 
 const editor = new Form(byId("user"), {
-  request: (values) => (editing ? { path: `users/${editing.username}/`, method: "PATCH", body: { area: "", ...values } } : { path: "users/" }),
+  request: (values) =>
+    editing
+      ? { path: `users/${editing.username}/`, method: "PATCH", body: { area: "", ...values } }
+      : { path: "users/" },
   done: load,
 });
 
@@ -31,14 +34,20 @@ function row(user, index) {
 
 async function load() {
   users = (await get("users/", { limit: 2000 })).results;
-  render(byId("results"), html`<table><thead><tr>
+  render(
+    byId("results"),
+    html`<table><thead><tr>
       <th>${_("User name")}</th><th>${_("Role")}</th><th>${_("Area")}</th><th>${_("Last seen")}</th><th class="number">${_("API tokens")}</th><th>${_("State")}</th><td></td>
-    </tr></thead><tbody>${users.map(row)}</tbody></table>`);
+    </tr></thead><tbody>${users.map(row)}</tbody></table>`,
+  );
   const { results } = await get("account-changes/", { limit: 50 });
-  render(byId("audit"), html`<table><tbody>${results.map(
-    (change) => html`<tr><td><time>${dateAndTime(change.at)}</time></td><th>${change.username}</th>
+  render(
+    byId("audit"),
+    html`<table><tbody>${results.map(
+      (change) => html`<tr><td><time>${dateAndTime(change.at)}</time></td><th>${change.username}</th>
       <td class="wraps">${change.text} <span class="muted">${change.details}</span></td><td class="muted">${change.by || _("command line")}</td></tr>`,
-  )}</tbody></table>`);
+    )}</tbody></table>`,
+  );
 }
 
 function edit(user) {

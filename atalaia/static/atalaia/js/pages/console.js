@@ -32,7 +32,10 @@ function rank(fire) {
 
 function item(fire) {
   const clock = nextClock(fire);
-  const flag = (live.row("occurrences", fire.likely_duplicate_of) && _("duplicate?")) || (isStale(fire) && _("no news")) || (fire.outgrown_since && `→ ${fire.suggested_phase}`);
+  const flag =
+    (live.row("occurrences", fire.likely_duplicate_of) && _("duplicate?")) ||
+    (isStale(fire) && _("no news")) ||
+    (fire.outgrown_since && `→ ${fire.suggested_phase}`);
   return html`<div class="queue-item" role="option" id="queued-${fire.number}" data-id="${fire.number}" aria-selected="${String(fire.number === panel.number)}">
     ${stateDot(fire.state)}<b class="clip">${fire.place}</b>
     <span>${clock && clockTag(clock)}</span>
@@ -45,13 +48,16 @@ function drawQueue() {
   if (!live.loaded) return;
   const own = live.rows("occurrences").filter((fire) => !fire.summary_only);
   const typed = byId("filter").value.trim();
-  const ranked = own.filter((fire) => matches(typed, fire.place, fire.number, fire.subregion ?? "")).map((fire) => [rank(fire), fire]);
+  const ranked = own
+    .filter((fire) => matches(typed, fire.place, fire.number, fire.subregion ?? ""))
+    .map((fire) => [rank(fire), fire]);
   queue = ranked.sort(([a], [b]) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]).map(([, fire]) => fire);
   render(byId("queue"), queue.map(item));
   const listed = queue.some((fire) => fire.number === panel.number);
   byId("queue").setAttribute("aria-activedescendant", listed ? `queued-${panel.number}` : "");
   const totals = { open: own.length, uncontrolled: own.filter(isUncontrolled).length };
-  byId("queue-count").textContent = typed && !queue.length ? _("Nothing matches.") : _("Open: %(open)s · Uncontrolled: %(uncontrolled)s", totals);
+  byId("queue-count").textContent =
+    typed && !queue.length ? _("Nothing matches.") : _("Open: %(open)s · Uncontrolled: %(uncontrolled)s", totals);
 }
 
 function draw() {

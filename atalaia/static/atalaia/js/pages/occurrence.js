@@ -18,7 +18,9 @@ let centredOn = null;
 function draw() {
   const { fire } = panel;
   if (!fire) return;
-  fires.show([...live.rows("occurrences").filter((other) => other.number !== fire.number), fire], { selected: fire.number });
+  fires.show([...live.rows("occurrences").filter((other) => other.number !== fire.number), fire], {
+    selected: fire.number,
+  });
   const point = `${fire.latitude} ${fire.longitude}`;
   if (point !== centredOn) map.showPoint(fire, 11);
   centredOn = point;

@@ -31,11 +31,14 @@ function draw({ count, next, results }) {
   const range = { first: offset + 1, last: offset + results.length, count: figure(count) };
   byId("count").textContent = count ? _("%(first)s to %(last)s of %(count)s", range) : "";
   const headings = [_("Place"), _("State"), _("Alert"), _("Nature"), _("Sub-region"), _("Phase"), _("Present")];
-  render(byId("results"), count
-    ? html`<table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}<th class="number">${_("Number")}</th></tr></thead><tbody>${results.map(row)}</tbody></table>
+  render(
+    byId("results"),
+    count
+      ? html`<table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}<th class="number">${_("Number")}</th></tr></thead><tbody>${results.map(row)}</tbody></table>
         ${offset > 0 && html`<button type="button" data-step="-1">${_("Newer")}</button>`}
         ${next && html`<button type="button" data-step="1">${_("Older")}</button>`}`
-    : html`<div class="empty">${icon("flame")}<h2>${_("Nothing matches.")}</h2><p>${_("Loosen the filters, or register an occurrence on the console.")}</p></div>`);
+      : html`<div class="empty">${icon("flame")}<h2>${_("Nothing matches.")}</h2><p>${_("Loosen the filters, or register an occurrence on the console.")}</p></div>`,
+  );
 }
 
 const search = latestOnly(
@@ -43,14 +46,21 @@ const search = latestOnly(
     const filters = Object.fromEntries([...new FormData(form)].filter(([, value]) => value));
     history.replaceState(null, "", `?${new URLSearchParams(filters)}`);
     const { alerted_from: from, alerted_to: to } = filters;
-    return get("occurrences/", { ...filters, alerted_from: from && `${from} 00:00`, alerted_to: to && `${to} 23:59:59`, limit: PAGE, offset });
+    return get("occurrences/", {
+      ...filters,
+      alerted_from: from && `${from} 00:00`,
+      alerted_to: to && `${to} 23:59:59`,
+      limit: PAGE,
+      offset,
+    });
   },
   draw,
   (failure) => toast(failure.message, { failed: true }),
 );
 
 startShell();
-for (const [name, value] of new URLSearchParams(location.search)) if (form.elements.namedItem(name)) form.elements.namedItem(name).value = value;
+for (const [name, value] of new URLSearchParams(location.search))
+  if (form.elements.namedItem(name)) form.elements.namedItem(name).value = value;
 form.addEventListener("submit", (event) => event.preventDefault());
 form.addEventListener("input", (event) => {
   if (event.target.type === "date" && event.target.value && event.target.value < "1971") return; // the year is half typed
@@ -63,7 +73,8 @@ delegate(byId("results"), "click", "[data-step]", ({ dataset }) => {
 });
 live.on("reload", search);
 live.on("events", () => {
-  refresh ??= setTimeout(() => {
+  if (refresh) return;
+  refresh = setTimeout(() => {
     refresh = null;
     search();
   }, REFRESH_MS);

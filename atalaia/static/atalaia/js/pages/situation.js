@@ -24,7 +24,14 @@ startShell("occurrences");
 const map = new BaseMap(byId("map"));
 const layer = new FireLayer(map, (fire) => select(fire.number));
 const query = new URLSearchParams(location.search);
-const view = Object.assign(new EventTarget(), { area: "", selected: null, posit: null, hiddenStates: new Set(), events: [], past: null });
+const view = Object.assign(new EventTarget(), {
+  area: "",
+  selected: null,
+  posit: null,
+  hiddenStates: new Set(),
+  events: [],
+  past: null,
+});
 Object.assign(host, { map, situation: view });
 
 const allFires = () => view.past?.occurrences ?? (query.get("at") ? [] : live.rows("occurrences"));
@@ -38,7 +45,9 @@ function drawLists() {
   render(byId("pressing"), pressingFires(fires, view.selected, at));
   for (const event of view.events) event.place ??= live.row("occurrences", event.occurrence)?.place;
   const numbers = new Set(fires.map((fire) => fire.number));
-  const events = (view.past?.log ?? (replay ? [] : view.events)).filter((event) => !view.area || numbers.has(event.occurrence));
+  const events = (view.past?.log ?? (replay ? [] : view.events)).filter(
+    (event) => !view.area || numbers.has(event.occurrence),
+  );
   render(byId("changes"), replay ? replayedLog(events) : changes(events));
   const selected = everywhere.find((fire) => fire.number === view.selected);
   byId("fire-card").hidden = !selected;
@@ -47,12 +56,16 @@ function drawLists() {
 
 function draw() {
   drawLists();
-  layer.show(allFires().filter((fire) => !view.hiddenStates.has(fire.state)), { selected: view.selected, alarms: !view.past });
+  layer.show(
+    allFires().filter((fire) => !view.hiddenStates.has(fire.state)),
+    { selected: view.selected, alarms: !view.past },
+  );
   view.dispatchEvent(new Event("draw"));
 }
 
 const loadPosit = latestOnly(
-  (number) => (number ? get(`occurrences/${number}/timeline/`, { order: "-time", kind: "posit", limit: 1 }) : { results: [] }),
+  (number) =>
+    number ? get(`occurrences/${number}/timeline/`, { order: "-time", kind: "posit", limit: 1 }) : { results: [] },
   ({ results }) => {
     view.posit = results[0];
     drawLists();
@@ -78,7 +91,8 @@ function remember(events) {
   const worthTelling = events.filter((event) => event.occurrence && !event.historic && !ROUTINE.test(event.kind));
   const known = new Map([...worthTelling, ...view.events].map((event) => [event.cursor, event]));
   view.events = [...known.values()].sort((one, other) => other.cursor - one.cursor).slice(0, CHANGES_KEPT);
-  if (!view.past && events.some((event) => event.kind === "posit" && event.occurrence === view.selected)) loadPosit(view.selected);
+  if (!view.past && events.some((event) => event.kind === "posit" && event.occurrence === view.selected))
+    loadPosit(view.selected);
   drawLists();
 }
 
@@ -99,7 +113,13 @@ const moment = new Form(byId("moment"), {
 
 live.on("change", draw);
 live.on("events", remember);
-live.on("reload", latestOnly(() => get("events/", { limit: 300 }), ({ results }) => remember(results)));
+live.on(
+  "reload",
+  latestOnly(
+    () => get("events/", { limit: 300 }),
+    ({ results }) => remember(results),
+  ),
+);
 everySecond(drawLists);
 const main = document.querySelector("main");
 delegate(main, "click", "[data-area]", ({ dataset }) => showArea(dataset.area));
@@ -110,7 +130,10 @@ delegate(main, "click", ".by-state [data-state]", ({ dataset }) => {
 });
 delegate(main, "click", ".pressing", ({ dataset }) => {
   select(dataset.id);
-  map.showPoint(allFires().find((fire) => fire.number === dataset.id), Math.max(map.leaflet.getZoom(), 9.5));
+  map.showPoint(
+    allFires().find((fire) => fire.number === dataset.id),
+    Math.max(map.leaflet.getZoom(), 9.5),
+  );
 });
 onKey("Escape", () => showArea(view.area));
 showArea(query.get("area") ?? page.area);

@@ -15,7 +15,8 @@ import { nextStatus, TIMES } from "../forces/dispatches.js";
 
 const MERGE_CHOICES = 6;
 
-const pick = (name, value, label) => html`<label data-id="${value}"><input type="radio" name="${name}" value="${value}" required>${label}</label>`;
+const pick = (name, value, label) =>
+  html`<label data-id="${value}"><input type="radio" name="${name}" value="${value}" required>${label}</label>`;
 
 export function createActions(panel) {
   let fire, target;
@@ -34,9 +35,13 @@ export function createActions(panel) {
     dialog.open({ subject: fire.place, ...options });
   }
 
-  const state = form("state", () => ({ path: path("state/") }), (answer, sent) => {
-    if (answer.state !== sent.state) toast(_("Recorded at its true time. The present state stays as it is."));
-  });
+  const state = form(
+    "state",
+    () => ({ path: path("state/") }),
+    (answer, sent) => {
+      if (answer.state !== sent.state) toast(_("Recorded at its true time. The present state stays as it is."));
+    },
+  );
   state.element.addEventListener("change", () => warnOfRelease());
 
   function warnOfRelease() {
@@ -46,7 +51,12 @@ export function createActions(panel) {
     render(byId("state-notice"), releases && html`<p class="notice warn">${icon("truck")}<span>${warning}</span></p>`);
   }
 
-  const shown = () => ({ position: asRadio(fire), locality: fire.locality, nature: fire.nature, alerted_at: dateAndTime(fire.alerted_at) });
+  const shown = () => ({
+    position: asRadio(fire),
+    locality: fire.locality,
+    nature: fire.nature,
+    alerted_at: dateAndTime(fire.alerted_at),
+  });
   // Only what was changed is sent, so that a rounded position or time never replaces the exact one.
   const edit = form("edit", (values) => {
     const changed = Object.entries({ locality: "", ...values }).filter(([name, value]) => value !== shown()[name]);
@@ -66,7 +76,11 @@ export function createActions(panel) {
   }
 
   const phase = form("phase", () => ({ path: path("phase/") }));
-  const merge = form("merge", (values) => values.into && { path: path("merge/") }, (survivor) => panel.show(survivor.number, survivor));
+  const merge = form(
+    "merge",
+    (values) => values.into && { path: path("merge/") },
+    (survivor) => panel.show(survivor.number, survivor),
+  );
   const foresee = form("foresee", () => ({ path: path(`deadlines/${target}/foresee/`) }));
   const correction = form("correction", () => ({ path: path(`timeline/${target}/corrections/`) }));
   const status = form("status", () => ({ path: `dispatches/${target}/status/` }));
@@ -81,7 +95,8 @@ export function createActions(panel) {
   return {
     moveTo: (number) => note.open({ draft: `note.${number}` }),
     register: (values) => register.open(values),
-    rekindle: () => register.open({ position: asRadio(panel.fire), nature: panel.fire.nature, rekindles: panel.number }),
+    rekindle: () =>
+      register.open({ position: asRadio(panel.fire), nature: panel.fire.nature, rekindles: panel.number }),
     dispatch: () => dispatcher.open(panel.fire),
     posit() {
       showGuia();
@@ -90,7 +105,10 @@ export function createActions(panel) {
     distinct: () => act(`occurrences/${panel.number}/distinct/`),
 
     state() {
-      render(byId("state-options"), Object.keys(page.states).map((one) => pick("state", one, stateBadge(one))));
+      render(
+        byId("state-options"),
+        Object.keys(page.states).map((one) => pick("state", one, stateBadge(one))),
+      );
       open(state, { values: { state: panel.fire.state } });
       warnOfRelease();
     },
@@ -98,7 +116,9 @@ export function createActions(panel) {
     phase() {
       const { forces, suggested_phase: suggested } = panel.fire;
       const basis = { teams: forces.present.teams, phase: suggested };
-      byId("phase-basis").textContent = suggested ? _("Teams present: %(teams)s, which suggests phase %(phase)s. The COS decides.", basis) : "";
+      byId("phase-basis").textContent = suggested
+        ? _("Teams present: %(teams)s, which suggests phase %(phase)s. The COS decides.", basis)
+        : "";
       open(phase, { values: { phase: suggested } });
     },
 
@@ -110,10 +130,18 @@ export function createActions(panel) {
 
     merge() {
       const others = live.rows("occurrences").filter((other) => !other.summary_only && other.number !== panel.number);
-      const nearest = others.map((other) => [kmBetween(panel.fire, other), other]).sort(([one], [other]) => one - other);
-      const choices = nearest.slice(0, MERGE_CHOICES).map(([km, other]) =>
-        pick("into", other.number, html`<span class="grow"><b>${other.place}</b><br><small class="muted">${other.number} · ${figure(km)} km</small></span>${stateBadge(other.state)}`),
-      );
+      const nearest = others
+        .map((other) => [kmBetween(panel.fire, other), other])
+        .sort(([one], [other]) => one - other);
+      const choices = nearest
+        .slice(0, MERGE_CHOICES)
+        .map(([km, other]) =>
+          pick(
+            "into",
+            other.number,
+            html`<span class="grow"><b>${other.place}</b><br><small class="muted">${other.number} · ${figure(km)} km</small></span>${stateBadge(other.state)}`,
+          ),
+        );
       render(byId("merge-options"), choices.length ? choices : html`<p>${_("No other occurrence is open.")}</p>`);
       open(merge, { values: { into: panel.fire.likely_duplicate_of } });
     },
@@ -121,7 +149,10 @@ export function createActions(panel) {
     foresee({ rule }) {
       target = rule;
       const { title, citation } = page.clocks[rule];
-      render(byId("foresee-rule"), html`<div class="alarm-card"><h3>${title}</h3>${ruleActions(rule)}<cite>${citation}</cite></div>`);
+      render(
+        byId("foresee-rule"),
+        html`<div class="alarm-card"><h3>${title}</h3>${ruleActions(rule)}<cite>${citation}</cite></div>`,
+      );
       open(foresee);
     },
 
@@ -141,12 +172,21 @@ export function createActions(panel) {
     status({ dispatch: id }) {
       target = id;
       const dispatch = panel.dispatches.find((one) => String(one.id) === id);
-      const options = Object.entries(TIMES).slice(1).map(([one, time]) =>
-        pick("status", one, html`${page.unitStatuses[one]} <time class="muted">${dispatch[time] && hoursMinutes(dispatch[time])}</time>`),
-      );
+      const options = Object.entries(TIMES)
+        .slice(1)
+        .map(([one, time]) =>
+          pick(
+            "status",
+            one,
+            html`${page.unitStatuses[one]} <time class="muted">${dispatch[time] && hoursMinutes(dispatch[time])}</time>`,
+          ),
+        );
       render(byId("status-options"), options);
       const { km, pump_hours, equipment_hours } = dispatch;
-      open(status, { subject: dispatch.unit, values: { status: nextStatus(dispatch) ?? dispatch.status, km, pump_hours, equipment_hours } });
+      open(status, {
+        subject: dispatch.unit,
+        values: { status: nextStatus(dispatch) ?? dispatch.status, km, pump_hours, equipment_hours },
+      });
     },
   };
 }

@@ -19,7 +19,11 @@ export function log(fire, { count, results }) {
 
 function line(fire, entry) {
   const corrected = entry.corrected_by.length > 0;
-  const look = [MAJOR.includes(entry.kind) && "major", entry.kind === "deadline.raised" && "raised", corrected && "corrected"];
+  const look = [
+    MAJOR.includes(entry.kind) && "major",
+    entry.kind === "deadline.raised" && "raised",
+    corrected && "corrected",
+  ];
   const tag = (text) => html`<span class="tag">${text}</span>`;
   return html`<li data-id="${entry.cursor}" class="${look.filter(Boolean).join(" ")}">
     <time title="${gdh(entry.true_time)}">${hoursMinutes(entry.true_time)}</time>

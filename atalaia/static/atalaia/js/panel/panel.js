@@ -31,7 +31,8 @@ export class Panel extends EventTarget {
     live.on("change", () => this.draw());
     live.on("reload", () => this.refresh());
     live.on("events", (events) => {
-      const concerns = (event) => event.occurrence === this.number || ["occurrence.merged", "entry.corrected"].includes(event.kind);
+      const concerns = (event) =>
+        event.occurrence === this.number || ["occurrence.merged", "entry.corrected"].includes(event.kind);
       if (events.some(concerns)) this.refresh();
     });
     everySecond(() => this.#drawSummary());

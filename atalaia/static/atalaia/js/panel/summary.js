@@ -33,7 +33,8 @@ function notice(id, tone, symbol, text, ...buttons) {
   return html`<div class="notice ${tone}" data-id="${id}">${icon(symbol)}<span>${text}</span>${buttons}</div>`;
 }
 
-const button = (act, label, needs = "report") => may(needs) && html`<button type="button" data-act="${act}">${label}</button>`;
+const button = (act, label, needs = "report") =>
+  may(needs) && html`<button type="button" data-act="${act}">${label}</button>`;
 
 function notices(fire) {
   if (fire.merged_into) {
@@ -42,16 +43,47 @@ function notices(fire) {
   }
   if (fire.ended_at) {
     const ended = _("Ended at %(time)s", { time: dateAndTime(fire.ended_at) });
-    return notice("ended", "", "circle-check", ended, fire.state === "closed" && button("rekindle", _("Register a rekindling")));
+    return notice(
+      "ended",
+      "",
+      "circle-check",
+      ended,
+      fire.state === "closed" && button("rekindle", _("Register a rekindling")),
+    );
   }
   const twin = live.row("occurrences", fire.likely_duplicate_of);
   const age = (time) => duration(now() - Date.parse(time));
-  const outgrown = { teams: fire.forces.present.teams, phase: fire.suggested_phase, age: fire.outgrown_since && age(fire.outgrown_since) };
+  const outgrown = {
+    teams: fire.forces.present.teams,
+    phase: fire.suggested_phase,
+    age: fire.outgrown_since && age(fire.outgrown_since),
+  };
   return [
-    twin && notice("twin", "warn", "copy", _("Likely duplicate of %(number)s, %(place)s", twin), button("merge", _("Merge"), "coordinate"), button("distinct", _("It is another fire"))),
-    fire.outgrown_since && notice("outgrown", "warn", "flag", _("%(teams)s teams present have called for phase %(phase)s for %(age)s", outgrown), button("phase", _("Declare"))),
+    twin &&
+      notice(
+        "twin",
+        "warn",
+        "copy",
+        _("Likely duplicate of %(number)s, %(place)s", twin),
+        button("merge", _("Merge"), "coordinate"),
+        button("distinct", _("It is another fire")),
+      ),
+    fire.outgrown_since &&
+      notice(
+        "outgrown",
+        "warn",
+        "flag",
+        _("%(teams)s teams present have called for phase %(phase)s for %(age)s", outgrown),
+        button("phase", _("Declare")),
+      ),
     isStale(fire) && notice("stale", "warn", "history", _("No news for %(age)s", { age: age(fire.last_news_at) })),
-    fire.mirrored && notice("mirrored", "", "radio", _("Known only from a feed. Its clocks alert nobody until someone here acts on it.")),
+    fire.mirrored &&
+      notice(
+        "mirrored",
+        "",
+        "radio",
+        _("Known only from a feed. Its clocks alert nobody until someone here acts on it."),
+      ),
   ];
 }
 

@@ -17,7 +17,12 @@ let sounded = { ids: new Set(), at: 0 };
 export function waitingAlarms() {
   const alarms = live.rows("alarms").flatMap(({ number, place, deadlines }) => {
     const byRule = Object.values(Object.groupBy(deadlines, (deadline) => deadline.rule));
-    return byRule.map((runs) => ({ ...runs.at(-1), number, place, subjects: runs.map((run) => run.subject).filter(Boolean) }));
+    return byRule.map((runs) => ({
+      ...runs.at(-1),
+      number,
+      place,
+      subjects: runs.map((run) => run.subject).filter(Boolean),
+    }));
   });
   return alarms.sort((one, other) => byPriority(one, other) || one.id - other.id);
 }
@@ -43,8 +48,10 @@ function card(alarm) {
     ${ruleActions(alarm.rule)}
     <div class="line">
       <cite>${rule.citation}${rule.ours && ` · ${_("partly ours")}`}</cite>
-      ${may("report") &&
-      html`<button type="button" data-acknowledge="${alarm.rule}" data-occurrence="${alarm.number}">${icon("check")}${_("Acknowledge")}</button>`}
+      ${
+        may("report") &&
+        html`<button type="button" data-acknowledge="${alarm.rule}" data-occurrence="${alarm.number}">${icon("check")}${_("Acknowledge")}</button>`
+      }
     </div>
   </article>`;
 }

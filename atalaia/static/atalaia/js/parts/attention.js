@@ -4,14 +4,26 @@ import { html, icon } from "../lib/dom.js";
 import { isUncontrolled, page } from "../lib/page.js";
 import { duration, gdh, hoursMinutes } from "../lib/time.js";
 import { _ } from "../lib/words.js";
-import { alarmsOf, clockTag, clockTone, counts, isStale, natureName, phaseName, stateBadge, stateDot } from "./marks.js";
+import {
+  alarmsOf,
+  clockTag,
+  clockTone,
+  counts,
+  isStale,
+  natureName,
+  phaseName,
+  stateBadge,
+  stateDot,
+} from "./marks.js";
 
 const LISTED = 80;
 
 // `at` is the past moment on show, or null for the present.
 function tags(fire, at) {
   const waiting = at ? [] : alarmsOf(fire.number);
-  const pressing = [...new Map([...(fire.clocks ?? []).filter(clockTone), ...waiting].map((clock) => [clock.rule, clock])).values()];
+  const pressing = [
+    ...new Map([...(fire.clocks ?? []).filter(clockTone), ...waiting].map((clock) => [clock.rule, clock])).values(),
+  ];
   return [
     fire.phase && !fire.outgrown_since && html`<span>${phaseName(fire.phase)}</span>`,
     fire.outgrown_since &&
@@ -23,18 +35,28 @@ function tags(fire, at) {
 }
 
 function age(fire, at) {
-  return at ? html`<time>${duration(Date.parse(at) - Date.parse(fire.alerted_at))}</time>` : html`<time data-since="${fire.alerted_at}"></time>`;
+  return at
+    ? html`<time>${duration(Date.parse(at) - Date.parse(fire.alerted_at))}</time>`
+    : html`<time data-since="${fire.alerted_at}"></time>`;
 }
 
 /** Those with an alarm waiting, then those that have outgrown their phase, then the largest. */
 export function pressingFires(fires, selected, at) {
   const weight = (fire) => (!at && alarmsOf(fire.number).length ? 2 : 0) + (fire.outgrown_since ? 1 : 0);
-  const ranked = fires.filter(isUncontrolled).sort(
-    (one, other) => weight(other) - weight(one) || other.personnel - one.personnel || Date.parse(one.alerted_at) - Date.parse(other.alerted_at),
-  );
-  if (!ranked.length) return html`<div class="empty">${icon("shield-check")}<p>${_("No uncontrolled fire here.")}</p></div>`;
+  const ranked = fires
+    .filter(isUncontrolled)
+    .sort(
+      (one, other) =>
+        weight(other) - weight(one) ||
+        other.personnel - one.personnel ||
+        Date.parse(one.alerted_at) - Date.parse(other.alerted_at),
+    );
+  if (!ranked.length)
+    return html`<div class="empty">${icon("shield-check")}<p>${_("No uncontrolled fire here.")}</p></div>`;
   return ranked.slice(0, LISTED).map(
-    (fire) => html`<button type="button" class="pressing" data-id="${fire.number}" aria-current="${String(fire.number === selected)}">
+    (
+      fire,
+    ) => html`<button type="button" class="pressing" data-id="${fire.number}" aria-current="${String(fire.number === selected)}">
       ${stateDot(fire.state)}<b class="clip">${fire.place}</b>${age(fire, at)}
       <span class="tags">${tags(fire, at)}</span>${counts(fire)}
     </button>`,
@@ -60,9 +82,11 @@ export function fireCard(fire, posit, at, recorded = false) {
       ${fire.forces?.travelling.personnel > 0 && html`<span class="muted">${_("and %(count)s on their way", { count: fire.forces.travelling.personnel })}</span>`}
     </div>
     ${posit && html`<blockquote tabindex="0"><time>${hoursMinutes(posit.true_time)}</time> ${posit.text}</blockquote>`}
-    ${fire.summary_only
-      ? html`<p class="muted">${_("Outside your area, so only this summary is shown.")}</p>`
-      : at
-        ? html`<a class="button primary" href="${replayed}">${icon("history")}${_("Replay this occurrence")}</a>`
-        : html`<a class="button primary" href="/occurrences/${fire.number}/">${_("Open the occurrence")}</a>`}`;
+    ${
+      fire.summary_only
+        ? html`<p class="muted">${_("Outside your area, so only this summary is shown.")}</p>`
+        : at
+          ? html`<a class="button primary" href="${replayed}">${icon("history")}${_("Replay this occurrence")}</a>`
+          : html`<a class="button primary" href="/occurrences/${fire.number}/">${_("Open the occurrence")}</a>`
+    }`;
 }

@@ -20,8 +20,10 @@ const STATE_ICONS = {
 };
 
 export const stateIcon = (state) => icon(STATE_ICONS[state]);
-export const stateBadge = (state) => html`<span class="state is-${state}">${stateIcon(state)}${page.states[state]}</span>`;
-export const stateDot = (state) => html`<span class="state-dot is-${state}" title="${page.states[state]}">${stateIcon(state)}</span>`;
+export const stateBadge = (state) =>
+  html`<span class="state is-${state}">${stateIcon(state)}${page.states[state]}</span>`;
+export const stateDot = (state) =>
+  html`<span class="state-dot is-${state}" title="${page.states[state]}">${stateIcon(state)}</span>`;
 export const natureName = (code) => page.natures[code] ?? code;
 export const phaseName = (phase) => _("Phase %(phase)s", { phase });
 export const isStale = (fire) => !fire.ended_at && Date.parse(fire.stale_at) <= now();

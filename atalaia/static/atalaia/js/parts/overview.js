@@ -17,11 +17,16 @@ export function totals(fires, area, hiddenStates) {
   const burning = fires.filter(isUncontrolled).length;
   const byState = page.openStates.map((state) => [state, fires.filter((fire) => fire.state === state).length]);
   const most = Math.max(1, ...byState.map(([, count]) => count));
-  const total = (name, symbol, label) => html`<div><dt>${icon(symbol)} ${label}</dt><dd data-total="${name}">${figure(sum(fires, name))}</dd></div>`;
+  const total = (name, symbol, label) =>
+    html`<div><dt>${icon(symbol)} ${label}</dt><dd data-total="${name}">${figure(sum(fires, name))}</dd></div>`;
   return html`
-    ${area && html`<div class="trail" data-id="trail">${ancestors(area).map(
-      (above) => html`<button type="button" class="quiet" data-area="${above}">${areaName(above)}${icon("chevron-right")}</button>`,
-    )}</div>`}
+    ${
+      area &&
+      html`<div class="trail" data-id="trail">${ancestors(area).map(
+        (above) =>
+          html`<button type="button" class="quiet" data-area="${above}">${areaName(above)}${icon("chevron-right")}</button>`,
+      )}</div>`
+    }
     <h1>${areaName(area)}</h1>
     <p class="headline ${burning > 0 && "burning"}">
       <b data-total="uncontrolled">${burning}</b>
@@ -31,7 +36,10 @@ export function totals(fires, area, hiddenStates) {
       ${total("personnel", "users", _("Personnel"))}${total("vehicles", "truck", _("Vehicles"))}${total("aircraft", "helicopter", _("Aircraft"))}
     </dl>
     <div class="by-state">${byState.map(
-      ([state, count]) => html`<button type="button" class="is-${state}" data-state="${state}" aria-pressed="${String(!hiddenStates.has(state))}" title="${_("Show or hide on the map")}">
+      ([
+        state,
+        count,
+      ]) => html`<button type="button" class="is-${state}" data-state="${state}" aria-pressed="${String(!hiddenStates.has(state))}" title="${_("Show or hide on the map")}">
         ${stateDot(state)}<span>${page.states[state]}</span><progress max="${most}" value="${count}" aria-hidden="true"></progress><b>${count}</b>
       </button>`,
     )}</div>`;

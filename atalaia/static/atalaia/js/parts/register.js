@@ -56,7 +56,12 @@ export class Register {
     if (!this.#map) {
       this.#map = new BaseMap(byId("register-map"), { compact: true });
       this.fires = new FireLayer(this.#map);
-      this.crosshair = L.marker([0, 0], { icon: L.divIcon({ className: "crosshair", iconSize: [22, 22] }), interactive: false, keyboard: false, zIndexOffset: 9000 });
+      this.crosshair = L.marker([0, 0], {
+        icon: L.divIcon({ className: "crosshair", iconSize: [22, 22] }),
+        interactive: false,
+        keyboard: false,
+        zIndexOffset: 9000,
+      });
       this.#map.leaflet.on("click", ({ latlng }) => {
         const named = this.#found.places[this.#chosen];
         const near = named && named.kind !== "coordinates" && latLngOf(named).distanceTo(latlng) < 5000;
@@ -83,14 +88,18 @@ export class Register {
     const keep = typed === this.#found.typed && this.#chosen < places.length;
     this.#found = { typed, places, failure };
     this.form.clearErrors();
-    if (failure?.question) this.form.showFailure(Object.assign(failure, { question: { ...failure.question, field: "position" } }));
+    if (failure?.question)
+      this.form.showFailure(Object.assign(failure, { question: { ...failure.question, field: "position" } }));
     this.#choose(keep ? this.#chosen : 0, recentre);
   }
 
   #choose(index, recentre = true) {
     this.#chosen = index;
     const place = this.#found.places[index];
-    render(byId("places"), this.#found.places.map((one, at) => option(one, at, at === index)));
+    render(
+      byId("places"),
+      this.#found.places.map((one, at) => option(one, at, at === index)),
+    );
     byId("places").hidden = !place;
     render(byId("place-notice"), place ? warnings(place) : hint(this.#found));
     this.input.ariaExpanded = String(Boolean(place));
@@ -135,7 +144,9 @@ function warnings(place) {
 }
 
 function hint({ typed, failure }) {
-  const help = _("Type a town or municipality, or coordinates in decimal degrees, degrees and minutes, UTM or MGRS. Or click on the map.");
+  const help = _(
+    "Type a town or municipality, or coordinates in decimal degrees, degrees and minutes, UTM or MGRS. Or click on the map.",
+  );
   const nothing = _("No place has that name. Try the municipality, coordinates or the map.");
   return html`<p class="options muted">${failure && !failure.question ? failure.message : typed && !failure ? nothing : help}</p>`;
 }

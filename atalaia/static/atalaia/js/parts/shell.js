@@ -14,8 +14,10 @@ function trouble() {
     return html`<span>${_("You are signed out. This picture is %(age)s old.", { age })}</span>
       <a class="button" href="/login/?next=${encodeURIComponent(location.pathname + location.search)}">${_("Sign in")}</a>`;
   }
-  if (live.state === "lost") return html`<span>${_("No connection. This picture is %(age)s old. Reconnecting…", { age })}</span>`;
-  if (!live.sweepAlive) return html`<span>${_("The server has stopped raising alarms. Watch the countdowns, and call the administrator.")}</span>`;
+  if (live.state === "lost")
+    return html`<span>${_("No connection. This picture is %(age)s old. Reconnecting…", { age })}</span>`;
+  if (!live.sweepAlive)
+    return html`<span>${_("The server has stopped raising alarms. Watch the countdowns, and call the administrator.")}</span>`;
   return null;
 }
 

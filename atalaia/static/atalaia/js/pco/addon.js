@@ -15,7 +15,9 @@ import { describe, useVocabulary, vocabulary } from "./vocabulary.js";
 const RETRY_MS = 5000;
 
 live.need("withdrawals");
-const banners = document.querySelector(".masthead").appendChild(Object.assign(document.createElement("div"), { role: "alert" }));
+const banners = document
+  .querySelector(".masthead")
+  .appendChild(Object.assign(document.createElement("div"), { role: "alert" }));
 const sounded = new Set();
 
 function banner(fire, { key, ordered_at, values, confirmed }) {
@@ -28,14 +30,23 @@ function banner(fire, { key, ordered_at, values, confirmed }) {
     <a class="button" href="/pco/${fire.number}/#forces">PCO</a></div>`;
 }
 
-live.on("change", () => render(banners, live.rows("withdrawals").flatMap((fire) => fire.orders.map((order) => banner(fire, order)))));
-delegate(banners, "click", "[data-call]", ({ dataset }) => act(`occurrences/${dataset.fire}/records/answer/`, { values: { call: dataset.call, who: page.user } }));
+live.on("change", () =>
+  render(
+    banners,
+    live.rows("withdrawals").flatMap((fire) => fire.orders.map((order) => banner(fire, order))),
+  ),
+);
+delegate(banners, "click", "[data-call]", ({ dataset }) =>
+  act(`occurrences/${dataset.fire}/records/answer/`, { values: { call: dataset.call, who: page.user } }),
+);
 
 function summary({ occurrence, cos, records, lacking, warnings, conflicts }) {
   const outline = perimetersIn(records).at(-1);
   const plan = records.findLast((one) => one.kind === "pea" && one.values.approved_at && !one.values.superseded_at);
   const sectors = records.filter((one) => one.kind === "sector").map((one) => vocabulary.forms.sector.keys[one.key]);
-  const tags = [sectors.join(", "), plan && `PEA ${plan.values.number}`, outline && hectaresOf(outline)].filter(Boolean);
+  const tags = [sectors.join(", "), plan && `PEA ${plan.values.number}`, outline && hectaresOf(outline)].filter(
+    Boolean,
+  );
   const notice = (tone, words) => html`<p class="notice ${tone}">${icon("triangle-alert")}<span>${words}</span></p>`;
   return html`<div class="pco-line"><span><span class="eyebrow">COS</span> <b>${cos ?? "—"}</b></span>
       ${tags.map((words) => html`<span class="tag">${words}</span>`)}
@@ -51,7 +62,9 @@ function follow(chosen, draw) {
   const sitac = new SitacLayer();
   host.map?.addOverlay("sitac", "SITAC", sitac.group, { shown: true });
   let number = null;
-  delegate(document, "click", "[data-sitac]", () => host.map.leaflet.addLayer(sitac.group).fitBounds(sitac.group.getBounds(), { padding: [30, 30], maxZoom: 15 }));
+  delegate(document, "click", "[data-sitac]", () =>
+    host.map.leaflet.addLayer(sitac.group).fitBounds(sitac.group.getBounds(), { padding: [30, 30], maxZoom: 15 }),
+  );
 
   async function load() {
     if (!number) return null;
@@ -79,15 +92,22 @@ if (host.panel) {
   const place = slot("panel-addons");
   const closing = byId("state-notice")?.insertAdjacentElement("afterend", document.createElement("div"));
   let open = [];
-  const update = follow(() => host.panel.number, (board) => {
-    render(place, board && summary(board));
-    open = board?.still_open.filter((one) => one.kind) ?? [];
-  });
+  const update = follow(
+    () => host.panel.number,
+    (board) => {
+      render(place, board && summary(board));
+      open = board?.still_open.filter((one) => one.kind) ?? [];
+    },
+  );
   host.panel.addEventListener("show", update);
   update();
   closing?.closest("form").addEventListener("change", ({ currentTarget }) => {
     const listed = currentTarget.elements.state.value === "closed" && open.length > 0;
-    render(closing, listed && html`<div class="notice warn"><span>${_("Still open")}<ul>${open.map((one) => html`<li>${one.text}</li>`)}</ul></span></div>`);
+    render(
+      closing,
+      listed &&
+        html`<div class="notice warn"><span>${_("Still open")}<ul>${open.map((one) => html`<li>${one.text}</li>`)}</ul></span></div>`,
+    );
   });
   closing?.closest("form").addEventListener("reset", () => render(closing, null));
 }

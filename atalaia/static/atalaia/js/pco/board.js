@@ -37,7 +37,13 @@ class Board extends EventTarget {
     queue.addEventListener("change", () => this.#compose());
     queue.addEventListener("add", () => this.sync());
     queue.addEventListener("refusal", ({ detail }) => toast(detail.message, { failed: true }));
-    live.on("events", (events) => events.some((event) => [pco.number, this.fire?.number].includes(event.occurrence) || event.kind === "occurrence.merged") && this.sync());
+    live.on(
+      "events",
+      (events) =>
+        events.some(
+          (event) => [pco.number, this.fire?.number].includes(event.occurrence) || event.kind === "occurrence.merged",
+        ) && this.sync(),
+    );
     live.on("reload", () => this.sync());
     addEventListener("online", () => this.sync());
     this.#compose();
@@ -64,7 +70,11 @@ class Board extends EventTarget {
       if (failure.status === undefined) throw failure;
     } finally {
       this.#syncing = false;
-      const wait = this.#failures ? (RETRY_MS[this.#failures - 1] ?? RETRY_MS.at(-1)) : this.#again ? 0 : QUIET_REFRESH_MS;
+      const wait = this.#failures
+        ? (RETRY_MS[this.#failures - 1] ?? RETRY_MS.at(-1))
+        : this.#again
+          ? 0
+          : QUIET_REFRESH_MS;
       this.#timer = setTimeout(() => this.sync(), wait);
     }
   }
@@ -92,12 +102,20 @@ class Board extends EventTarget {
     for (const { path, body, stamp } of this.unsent) {
       const [first, kind] = path.split("/");
       const at = new Date(stamp.at).toISOString();
-      if (first === "records") records.set(`${kind}/${body.key}`, withChange(records.get(`${kind}/${body.key}`), kind, body, at));
-      else Object.assign(this.fire, body.state && { state: body.state }, body.phase && { phase: body.phase, outgrown_since: null });
+      if (first === "records")
+        records.set(`${kind}/${body.key}`, withChange(records.get(`${kind}/${body.key}`), kind, body, at));
+      else
+        Object.assign(
+          this.fire,
+          body.state && { state: body.state },
+          body.phase && { phase: body.phase, outgrown_since: null },
+        );
     }
     this.records = [...records.values()].filter((record) => !record.removed);
     this.units = this.data.units.map((unit) => withAssignment(unit, this.one("assignment", unit.dispatch)));
-    this.conflicts = this.data.conflicts.filter(({ id }) => !this.unsent.some((item) => item.path === `conflicts/${id}/`));
+    this.conflicts = this.data.conflicts.filter(
+      ({ id }) => !this.unsent.some((item) => item.path === `conflicts/${id}/`),
+    );
     this.dispatchEvent(new Event("change"));
   }
 
@@ -133,7 +151,9 @@ class Board extends EventTarget {
     const watched = Object.keys(removed ? seen : values).filter((name) => !pco.forms[kind].fields[name].derived);
     const base = Object.fromEntries(watched.map((name) => [name, seen[name] ?? null]));
     const record = { kind, key: String(key || newKey()), values: { ...this.one(kind, key)?.values, ...wanted } };
-    const label = [subject ?? nameOf(record), removed ? _("removed") : describe(kind, values)].filter(Boolean).join(" — ");
+    const label = [subject ?? nameOf(record), removed ? _("removed") : describe(kind, values)]
+      .filter(Boolean)
+      .join(" — ");
     return this.write(`records/${kind}/`, { key: record.key, values, base, removed }, label, more);
   }
 }

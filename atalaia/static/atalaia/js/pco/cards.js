@@ -18,11 +18,13 @@ export const stepButton = ({ kind, key }, field, look = "primary") =>
   html`<button type="button" class="${look} writes" data-id="${field.name}" data-do="step" data-kind="${kind}" data-record="${key}" data-step="${field.name}">${field.step}</button>`;
 
 export const printButton = ({ kind, key, unsent }) =>
-  !unsent && html`<a class="button" href="/pco/${pco.number}/${kind}.pdf?key=${key}" target="_blank">${icon("printer")}PDF</a>`;
+  !unsent &&
+  html`<a class="button" href="/pco/${pco.number}/${kind}.pdf?key=${key}" target="_blank">${icon("printer")}PDF</a>`;
 
 export const isOpen = ({ kind, values }) => pco.forms[kind].open_until.some((name) => !values[name]);
 
-export const facts = (pairs) => html`<dl class="facts">${pairs.map(([label, words]) => html`<dt>${label}</dt><dd>${words}</dd>`)}</dl>`;
+export const facts = (pairs) =>
+  html`<dl class="facts">${pairs.map(([label, words]) => html`<dt>${label}</dt><dd>${words}</dd>`)}</dl>`;
 
 export function recordCard(record, { tag = null, more = null, final = false, allSteps = false, only = null } = {}) {
   const { kind, key, values } = record;
@@ -42,7 +44,10 @@ export function recordCard(record, { tag = null, more = null, final = false, all
 export const heading = (title, ...buttons) => html`<div class="part-head"><h2>${title}</h2>${buttons}</div>`;
 
 export const cardsOf = (kind, options = () => ({})) =>
-  html`<div class="record-cards">${board.of(kind).toReversed().map((record) => recordCard(record, options(record)))}</div>`;
+  html`<div class="record-cards">${board
+    .of(kind)
+    .toReversed()
+    .map((record) => recordCard(record, options(record)))}</div>`;
 
 /** Each line leads to the form that would put it right. */
 export function adviceList(items, tone = "warn") {
@@ -55,6 +60,7 @@ export function adviceList(items, tone = "warn") {
 
 /** Leaves out what has been put right here since the server last spoke. */
 export function stillNeeded(items) {
-  const mends = (record, { kind, key, values }) => record.unsent && record.kind === kind && (key ? record.key === key : record.values.use === values.use);
+  const mends = (record, { kind, key, values }) =>
+    record.unsent && record.kind === kind && (key ? record.key === key : record.values.use === values.use);
   return items.filter((item) => !board.records.some((record) => mends(record, item)));
 }

@@ -18,7 +18,8 @@ export function heardTime(time, speed) {
 
 /** A page from the cache carries the time at which it was kept. */
 export function resumeClock() {
-  if (anchor) setClock(new Date(anchor.reading + (Date.now() - anchor.device) * anchor.speed).toISOString(), anchor.speed);
+  if (anchor)
+    setClock(new Date(anchor.reading + (Date.now() - anchor.device) * anchor.speed).toISOString(), anchor.speed);
 }
 
 let latest = 0;

@@ -21,7 +21,9 @@ export function keepDraft(element, name) {
   const isTick = (input) => ["radio", "checkbox"].includes(input.type);
   const draft = {
     save(more = {}) {
-      const pairs = inputs().filter((input) => !isTick(input) || input.checked).map((input) => [input.name, input.value]);
+      const pairs = inputs()
+        .filter((input) => !isTick(input) || input.checked)
+        .map((input) => [input.name, input.value]);
       localStorage.setItem(stored(), JSON.stringify({ ...draft.read(), ...more, format: 1, pairs }));
     },
     read: () => JSON.parse(localStorage.getItem(stored())),
@@ -66,7 +68,11 @@ export function onSubmit(element, submit) {
 }
 
 export function locate(use) {
-  navigator.geolocation?.getCurrentPosition(({ coords }) => use(asRadio(coords)), () => {}, { enableHighAccuracy: true, maximumAge: 30000 });
+  navigator.geolocation?.getCurrentPosition(
+    ({ coords }) => use(asRadio(coords)),
+    () => {},
+    { enableHighAccuracy: true, maximumAge: 30000 },
+  );
 }
 
 const draft = keepDraft(form, () => current.name);
@@ -83,20 +89,30 @@ function control(field, value) {
   const { name, label, type, options } = field;
   const required = field.required && html`required`;
   if (["choice", "choices", "flag"].includes(type)) {
-    const chip = ([option, words]) => html`<label><input type="${type === "choice" ? "radio" : "checkbox"}" name="${name}" value="${option}" ${required}
+    const chip = ([
+      option,
+      words,
+    ]) => html`<label><input type="${type === "choice" ? "radio" : "checkbox"}" name="${name}" value="${option}" ${required}
       ${[value].flat().map(String).includes(option) && html`checked`}>${words}</label>`;
     return html`<fieldset class="chips whole">${type !== "flag" && html`<legend>${label}</legend>`}${Object.entries(type === "flag" ? { true: label } : options).map(chip)}</fieldset>`;
   }
   if (type === "rows") {
-    const line = (index) => html`<div class="row">${Object.entries(options).map(([column, words]) =>
-      html`<input class="grow" name="${name}.${index}.${column}" value="${value?.[index]?.[column]}" maxlength="300" placeholder="${words}" aria-label="${words} ${index + 1}">`)}</div>`;
+    const line = (index) =>
+      html`<div class="row">${Object.entries(options).map(
+        ([column, words]) =>
+          html`<input class="grow" name="${name}.${index}.${column}" value="${value?.[index]?.[column]}" maxlength="300" placeholder="${words}" aria-label="${words} ${index + 1}">`,
+      )}</div>`;
     return html`<fieldset class="whole lines"><legend>${label}</legend>${Array.from({ length: Math.max(ROWS, value?.length ?? 0) }, (_row, index) => line(index))}</fieldset>`;
   }
-  if (type === "long") return html`<label class="whole">${label}<textarea name="${name}" rows="2" maxlength="10000" ${required}>${value}</textarea></label>`;
-  if (type === "count") return html`<label>${label}<input name="${name}" type="number" min="0" value="${value}" ${required}></label>`;
+  if (type === "long")
+    return html`<label class="whole">${label}<textarea name="${name}" rows="2" maxlength="10000" ${required}>${value}</textarea></label>`;
+  if (type === "count")
+    return html`<label>${label}<input name="${name}" type="number" min="0" value="${value}" ${required}></label>`;
   if (["time", "due"].includes(type)) {
     const time = html`<label>${label}<input name="${name}" type="datetime-local" value="${value && value !== "now" && toInput(value)}" ${required}></label>`;
-    return type === "time" ? time : html`<div class="stepper">${time}<button type="button" data-later="${name}">+1 h</button></div>`;
+    return type === "time"
+      ? time
+      : html`<div class="stepper">${time}<button type="button" data-later="${name}">+1 h</button></div>`;
   }
   const input = html`<label>${label}<input name="${name}" value="${value}" maxlength="300" autocomplete="off" ${required}></label>`;
   if (type !== "position") return input;
@@ -121,13 +137,26 @@ function read(field, was) {
 }
 
 /** `submit(values, seen)` queues it. `name` is what its draft is kept under. */
-export function ask({ name, title, subject = "", notice = null, fields, values = {}, seen = {}, submit, remove = null }) {
+export function ask({
+  name,
+  title,
+  subject = "",
+  notice = null,
+  fields,
+  values = {},
+  seen = {},
+  submit,
+  remove = null,
+}) {
   current = { name, fields, values, submit, remove };
   // A draft goes on from what its author saw then, so that later changes by others are not undone unasked.
   current.seen = draft.read()?.seen ?? seen;
   const body = Object.assign(document.createElement("div"), { className: "body fields" });
-  render(body, html`${notice && html`<div class="whole stack">${notice}</div>`}
-    ${fields.map((field) => [field.part && html`<h3 class="whole">${field.part}</h3>`, control({ options: {}, ...field }, values[field.name])])}`);
+  render(
+    body,
+    html`${notice && html`<div class="whole stack">${notice}</div>`}
+    ${fields.map((field) => [field.part && html`<h3 class="whole">${field.part}</h3>`, control({ options: {}, ...field }, values[field.name])])}`,
+  );
   form.querySelector(".body").replaceWith(body);
   byId("editor-title").textContent = title;
   form.querySelector("[data-subject]").textContent = subject;
@@ -144,7 +173,10 @@ function finish() {
 form.addEventListener("input", () => draft.save({ seen: current.seen }));
 onSubmit(form, async () => {
   const { fields, values, seen, submit } = current;
-  await submit(Object.fromEntries(fields.map((field) => [field.name, read(field, seen[field.name] ?? values[field.name])])), seen);
+  await submit(
+    Object.fromEntries(fields.map((field) => [field.name, read(field, seen[field.name] ?? values[field.name])])),
+    seen,
+  );
   finish();
 });
 
@@ -170,7 +202,10 @@ export function isConfirmed(button) {
   button.armed = !button.armed;
   button.warning?.cancel();
   if (button.armed) {
-    button.warning = button.animate({ background: ["var(--alarm)", "var(--alarm)"], color: ["#fff", "#fff"] }, { duration: 1, fill: "forwards" });
+    button.warning = button.animate(
+      { background: ["var(--alarm)", "var(--alarm)"], color: ["#fff", "#fff"] },
+      { duration: 1, fill: "forwards" },
+    );
     toast(_("Tap again to confirm."));
     button.onblur = () => button.armed && isConfirmed(button);
   }
@@ -182,20 +217,35 @@ export function editRecord(kind, key, { values = {}, step = null, refused = null
   const [shape, record] = [pco.forms[kind], board.one(kind, key)];
   const seen = record?.values ?? {};
   const needed = step ? needsOf(kind, step) : [];
-  const isShown = (field) => !field.derived && !field.unsaid && field.type !== "geometry" &&
+  const isShown = (field) =>
+    !field.derived &&
+    !field.unsaid &&
+    field.type !== "geometry" &&
     (!field.step || (!["pea", "handover"].includes(kind) && field.name in { ...seen, ...values }));
-  const fields = Object.values(shape.fields).filter((field) => isShown(field) && !(kind === "cos" && record && field.name === "name"));
+  const fields = Object.values(shape.fields).filter(
+    (field) => isShown(field) && !(kind === "cos" && record && field.name === "name"),
+  );
   ask({
     name: `${kind}.${key || "new"}${refused ? `.${refused.id}` : ""}`,
-    title: shape.keys[key] && kind !== "sector" ? shape.keys[key] : [shape.label, shape.keys[key], seen.number, seen.unit ?? values.unit].filter(Boolean).join(" "),
+    title:
+      shape.keys[key] && kind !== "sector"
+        ? shape.keys[key]
+        : [shape.label, shape.keys[key], seen.number, seen.unit ?? values.unit].filter(Boolean).join(" "),
     subject: shape.citation,
     notice: refused && html`<p class="notice danger">${refused.reason}</p>`,
     fields: fields.map((field) => ({ ...field, required: field.required || needed.includes(field.name) })),
     values: { ...seen, ...values },
     seen,
     async submit(typed, from) {
-      const carried = Object.entries(refused?.body.values ?? {}).filter(([name, value]) => value === "now" || !(name in typed));
-      await board.save(kind, key, { ...typed, ...Object.fromEntries(carried), ...(step && { [step]: "now" }) }, { seen: from, ...(refused && { stamp: refused.stamp }) });
+      const carried = Object.entries(refused?.body.values ?? {}).filter(
+        ([name, value]) => value === "now" || !(name in typed),
+      );
+      await board.save(
+        kind,
+        key,
+        { ...typed, ...Object.fromEntries(carried), ...(step && { [step]: "now" }) },
+        { seen: from, ...(refused && { stamp: refused.stamp }) },
+      );
       if (refused) await queue.discard(refused.id);
     },
     remove: record && !shape.permanent ? (from) => board.save(kind, key, {}, { seen: from, removed: true }) : null,

@@ -14,9 +14,14 @@ const card = (fire) => html`<a class="card" href="/pco/${fire.number}/" data-id=
 
 function draw() {
   if (!live.loaded) return;
-  const fires = live.rows("occurrences").filter((fire) => !fire.summary_only && matches(byId("search").value, fire.place, fire.number));
+  const fires = live
+    .rows("occurrences")
+    .filter((fire) => !fire.summary_only && matches(byId("search").value, fire.place, fire.number));
   fires.sort((one, other) => other.personnel - one.personnel);
-  render(byId("fires"), fires.length ? fires.map(card) : html`<p class="muted">${_("No open occurrence to show.")}</p>`);
+  render(
+    byId("fires"),
+    fires.length ? fires.map(card) : html`<p class="muted">${_("No open occurrence to show.")}</p>`,
+  );
 }
 
 startShell("occurrences");

@@ -17,8 +17,11 @@ export const tileUrl = (zoom, column, row) => `/pco/tiles/${zoom}/${column}/${ro
 function* tilesRound(fire) {
   const bounds = L.latLng(fire.latitude, fire.longitude).toBounds(KEPT_KM * 2000);
   for (let zoom = pco.tiles.min_zoom; zoom <= Math.min(pco.tiles.max_zoom, KEPT_ZOOM); zoom++) {
-    const [from, to] = [bounds.getNorthWest(), bounds.getSouthEast()].map((corner) => L.CRS.EPSG3857.latLngToPoint(corner, zoom).divideBy(256).floor());
-    for (let column = from.x; column <= to.x; column++) for (let row = from.y; row <= to.y; row++) yield tileUrl(zoom, column, row);
+    const [from, to] = [bounds.getNorthWest(), bounds.getSouthEast()].map((corner) =>
+      L.CRS.EPSG3857.latLngToPoint(corner, zoom).divideBy(256).floor(),
+    );
+    for (let column = from.x; column <= to.x; column++)
+      for (let row = from.y; row <= to.y; row++) yield tileUrl(zoom, column, row);
   }
 }
 
@@ -31,7 +34,9 @@ export async function keepForOffline(changed) {
 
   function ask() {
     const loaded = performance.getEntriesByType("resource").map(({ name }) => new URL(name));
-    const parts = loaded.filter(({ origin, pathname }) => origin === location.origin && /^\/(static\/|catalogue)/.test(pathname)).map(String);
+    const parts = loaded
+      .filter(({ origin, pathname }) => origin === location.origin && /^\/(static\/|catalogue)/.test(pathname))
+      .map(String);
     const tiles = pco.tiles ? [...tilesRound(board.fire)] : [];
     active.postMessage({ page: here(), parts: [...new Set([...parts, "/basemap.json"])], tiles });
   }

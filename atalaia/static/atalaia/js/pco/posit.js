@@ -15,10 +15,14 @@ const dialog = byId("posit");
 const form = dialog.querySelector("form");
 let refused = null;
 const draft = keepDraft(form, () => `posit${refused?.id ?? ""}`);
-const pairsOf = (answers) => Object.entries(answers).flatMap(([name, value]) => [value].flat().map((one) => [name, one]));
+const pairsOf = (answers) =>
+  Object.entries(answers).flatMap(([name, value]) => [value].flat().map((one) => [name, one]));
 
-render(byId("posit-states"), html`<legend>${_("State")}</legend>
-  ${STATES.map((state) => html`<label><input type="radio" name="state" value="${state}">${page.states[state]}</label>`)}`);
+render(
+  byId("posit-states"),
+  html`<legend>${_("State")}</legend>
+  ${STATES.map((state) => html`<label><input type="radio" name="state" value="${state}">${page.states[state]}</label>`)}`,
+);
 
 export function openPosit(correcting = null) {
   refused = correcting;

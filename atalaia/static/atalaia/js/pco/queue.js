@@ -97,7 +97,9 @@ async function post({ number, path, body, file, key, workspace, happened_at }) {
   };
   const url = `/api/v1${path.startsWith("/") ? "" : `/occurrences/${number}/`}${path}${file ? `?${new URLSearchParams(fields)}` : ""}`;
   const signal = AbortSignal.timeout(TIMEOUT_MS[file ? "file" : "json"]);
-  const response = await fetch(url, { method: "POST", headers, body: file ?? JSON.stringify(fields), signal }).catch(() => null);
+  const response = await fetch(url, { method: "POST", headers, body: file ?? JSON.stringify(fields), signal }).catch(
+    () => null,
+  );
   const answer = await response?.json().catch(() => null);
   if (response?.ok && answer && !response.redirected) return;
   // A success that is not ours, such as a captive portal's page, is no answer.
@@ -110,11 +112,19 @@ export const queue = new Queue();
 /** Everything not yet on the server, as a file. Photos and map files are inside it as data URLs. */
 export async function exportQueue() {
   const asText = (file) =>
-    new Promise((resolve) => Object.assign(new FileReader(), { onload: ({ target }) => resolve(target.result) }).readAsDataURL(file));
+    new Promise((resolve) =>
+      Object.assign(new FileReader(), { onload: ({ target }) => resolve(target.result) }).readAsDataURL(file),
+    );
   const unsent = queue.items.filter((item) => item.state !== "sent");
   const items = await Promise.all(
-    unsent.map(async (item) => ({ happened_at: new Date(item.stamp.at).toISOString(), ...item, file: item.file && (await asText(item.file)) })),
+    unsent.map(async (item) => ({
+      happened_at: new Date(item.stamp.at).toISOString(),
+      ...item,
+      file: item.file && (await asText(item.file)),
+    })),
   );
-  const href = URL.createObjectURL(new Blob([JSON.stringify({ format: 1, items }, null, 1)], { type: "application/json" }));
+  const href = URL.createObjectURL(
+    new Blob([JSON.stringify({ format: 1, items }, null, 1)], { type: "application/json" }),
+  );
   Object.assign(document.createElement("a"), { href, download: "atalaia-pco-unsent.json" }).click();
 }

@@ -33,7 +33,8 @@ const ACTIONS = {
   photo: () => byId("photo-file").click(),
   edit: ({ kind, record, values = "{}" }) =>
     editRecord(kind, record, { values: { ...(!record && board.data.drafts[kind]), ...JSON.parse(values) } }),
-  step: ({ kind, record, step }, button) => (kind !== "withdrawal" || isConfirmed(button)) && takeStep(kind, record, step),
+  step: ({ kind, record, step }, button) =>
+    (kind !== "withdrawal" || isConfirmed(button)) && takeStep(kind, record, step),
   ...calls.actions,
   ...forces.actions,
   ...sitac.actions,
@@ -44,15 +45,21 @@ const ACTIONS = {
 function drawHeading() {
   const { fire, present } = board;
   const total = (name) => present.reduce((sum, unit) => sum + unit[name], 0);
-  render(byId("heading"), html`<div class="about">
+  render(
+    byId("heading"),
+    html`<div class="about">
       <h1 class="clip">${fire.place}</h1>
       <div class="marks">${stateBadge(fire.state)}<span class="tag ${fire.outgrown_since && "danger"}">${phaseName(fire.phase ?? "I")}</span>
         ${counts({ personnel: total("personnel"), vehicles: total("vehicles"), aircraft: total("aircraft") })}
-        ${fire.clocks.filter((clock) => clock.status !== "acknowledged").slice(0, 3).map((clock) => clockTag(clock))}</div>
+        ${fire.clocks
+          .filter((clock) => clock.status !== "acknowledged")
+          .slice(0, 3)
+          .map((clock) => clockTag(clock))}</div>
     </div>
     ${unsent.queueButton()}
     <button type="button" class="alarm writes" data-do="withdraw">${icon("siren")}${_("Withdraw")}</button>
-    <button type="button" class="primary writes" data-do="posit">${icon("radio")}POSIT</button>`);
+    <button type="button" class="primary writes" data-do="posit">${icon("radio")}POSIT</button>`,
+  );
 }
 
 function draw() {

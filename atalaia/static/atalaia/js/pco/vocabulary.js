@@ -10,11 +10,23 @@ export const isIso = (text) => /^\d{4}-\d\d-\d\dT/.test(text);
 
 export function say(field, value) {
   if (value === null || value === undefined || field.type === "geometry") return "";
-  if (["time", "due"].includes(field.type)) return value === "now" ? dateAndTime(now()) : isIso(value) ? dateAndTime(value) : value;
+  if (["time", "due"].includes(field.type))
+    return value === "now" ? dateAndTime(now()) : isIso(value) ? dateAndTime(value) : value;
   if (field.type === "flag") return _("Yes");
   if (field.type === "count") return figure(value);
-  if (field.type === "rows") return value.map((row) => Object.keys(field.options).map((column) => row[column]).filter(Boolean).join(" / ")).join("\n");
-  return [value].flat().map((one) => (Object.hasOwn(field.options, one) ? field.options[one] : one)).join(", ");
+  if (field.type === "rows")
+    return value
+      .map((row) =>
+        Object.keys(field.options)
+          .map((column) => row[column])
+          .filter(Boolean)
+          .join(" / "),
+      )
+      .join("\n");
+  return [value]
+    .flat()
+    .map((one) => (Object.hasOwn(field.options, one) ? field.options[one] : one))
+    .join(", ");
 }
 
 export const said = (record, name) => say(vocabulary.forms[record.kind].fields[name], record.values[name]);
@@ -33,4 +45,7 @@ export function details(kind, values) {
   return shown.map((field) => [field.label, say(field, values[field.name])]).filter(([, words]) => words);
 }
 
-export const describe = (kind, values) => details(kind, values).map((pair) => pair.join(": ")).join(" · ");
+export const describe = (kind, values) =>
+  details(kind, values)
+    .map((pair) => pair.join(": "))
+    .join(" · ");

@@ -34,7 +34,10 @@ async function answer({ request, clientId, resultingClientId }, path) {
     return response;
   }
   // A dead link often refuses nothing, and a proxy answers for a server that is down.
-  const response = await Promise.race([asked.catch(() => null), new Promise((giveUp) => setTimeout(giveUp, PATIENCE_MS, null))]);
+  const response = await Promise.race([
+    asked.catch(() => null),
+    new Promise((giveUp) => setTimeout(giveUp, PATIENCE_MS, null)),
+  ]);
   if (response && response.status < 500 && !response.redirected) return response;
   if (request.mode === "navigate") offlineClients.add(resultingClientId);
   return fallback;
@@ -63,5 +66,10 @@ async function whole(url) {
 
 addEventListener("message", (event) => {
   const tell = (kept) => event.source.postMessage({ kept });
-  event.waitUntil(keep(event.data).then(() => tell(true), () => tell(false)));
+  event.waitUntil(
+    keep(event.data).then(
+      () => tell(true),
+      () => tell(false),
+    ),
+  );
 });

@@ -3,7 +3,10 @@
 import { PlaceLabels } from "../map/labels.js";
 
 const REFRESH_MS = 30000;
-const COUNTRY = [[36.9, -9.6], [42.2, -6.15]];
+const COUNTRY = [
+  [36.9, -9.6],
+  [42.2, -6.15],
+];
 const SIZES = [0, 25, 100, 300]; // the least personnel for each size of marker
 const CONTAINED = ["controlled", "extinguished", "watch"];
 
@@ -12,7 +15,13 @@ const rowOf = (number) => document.querySelector(`[data-number="${CSS.escape(num
 const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
 
 // On a phone one finger scrolls the page, and two move the map.
-const map = L.map("map", { zoomSnap: 0.1, minZoom: 5, maxZoom: 13, dragging: !L.Browser.mobile, scrollWheelZoom: !L.Browser.mobile }).fitBounds(COUNTRY);
+const map = L.map("map", {
+  zoomSnap: 0.1,
+  minZoom: 5,
+  maxZoom: 13,
+  dragging: !L.Browser.mobile,
+  scrollWheelZoom: !L.Browser.mobile,
+}).fitBounds(COUNTRY);
 map.attributionControl.setPrefix("Leaflet");
 map.createPane("ground").style.zIndex = 300;
 const drawn = L.layerGroup().addTo(map);
@@ -29,10 +38,16 @@ function addFire({ geometry, properties: { number, state, personnel } }) {
   const row = rowOf(number);
   if (!row) return;
   const contained = CONTAINED.includes(state);
-  const mark = make("span", { className: `fire is-${state} size-${SIZES.filter((least) => personnel >= least).length} ${contained ? "contained" : ""}` });
+  const mark = make("span", {
+    className: `fire is-${state} size-${SIZES.filter((least) => personnel >= least).length} ${contained ? "contained" : ""}`,
+  });
   mark.append(row.querySelector(".state svg").cloneNode(true));
   const icon = L.divIcon({ className: "", iconSize: [0, 0], html: mark });
-  const marker = L.marker(geometry.coordinates.toReversed(), { icon, keyboard: false, zIndexOffset: contained ? 0 : 1000 });
+  const marker = L.marker(geometry.coordinates.toReversed(), {
+    icon,
+    keyboard: false,
+    zIndexOffset: contained ? 0 : 1000,
+  });
   markers.set(number, marker.bindPopup(() => rowOf(number).innerHTML).addTo(drawn));
 }
 
@@ -46,7 +61,10 @@ async function drawFeatures() {
   for (const feature of features.filter(({ geometry }) => geometry)) {
     const { layer, kind, headline } = feature.properties;
     if (layer === "fire") addFire(feature);
-    else L.geoJSON(feature, { className: `aviso-area ${kind}` }).bindPopup(make("b", { textContent: headline })).addTo(drawn);
+    else
+      L.geoJSON(feature, { className: `aviso-area ${kind}` })
+        .bindPopup(make("b", { textContent: headline }))
+        .addTo(drawn);
   }
 }
 
@@ -77,6 +95,9 @@ drawFeatures().catch(() => (byId("outdated").hidden = false));
 
 const { land, municipalities, places, credit } = await (await fetch("/public/basemap.json")).json();
 L.geoJSON(land, { pane: "ground", className: "land", interactive: false }).addTo(map);
-L.geoJSON(municipalities.map(({ geometry }) => geometry), { pane: "ground", className: "municipality-shape", interactive: false }).addTo(map);
+L.geoJSON(
+  municipalities.map(({ geometry }) => geometry),
+  { pane: "ground", className: "municipality-shape", interactive: false },
+).addTo(map);
 new PlaceLabels(map, places);
 map.attributionControl.addAttribution(credit);

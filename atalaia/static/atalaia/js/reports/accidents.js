@@ -7,6 +7,9 @@ import { startShell } from "../parts/shell.js";
 startShell();
 if (byId("accident")) {
   const { number } = byId("accident").dataset;
-  const form = new Form(byId("accident"), { request: () => ({ path: `occurrences/${number}/accidents/` }), done: () => location.reload() });
+  const form = new Form(byId("accident"), {
+    request: () => ({ path: `occurrences/${number}/accidents/` }),
+    done: () => location.reload(),
+  });
   byId("add-accident").addEventListener("click", () => form.open({ subject: number, draft: `accident.${number}` }));
 }

@@ -6,10 +6,15 @@ import { host, slot } from "../parts/addons.js";
 
 if (host.panel) {
   const place = slot("panel-addons");
-  const draw = () => render(place, host.panel.number && html`<div class="row">
+  const draw = () =>
+    render(
+      place,
+      host.panel.number &&
+        html`<div class="row">
     <a class="button quiet" href="/reports/replay/${host.panel.number}/">${icon("history")}${_("Replay")}</a>
     <a class="button quiet" href="/reports/papers/${host.panel.number}/">${icon("file-text")}${_("Reports")}</a>
-  </div>`);
+  </div>`,
+    );
   host.panel.addEventListener("show", draw);
   draw();
 }

@@ -23,19 +23,29 @@ function summary({ at, occurrences: [fire], units, records }) {
   if (!fire) return html`<p class="muted">${_("Nothing by this time.")}</p>`;
   const of = (...kinds) => records.filter((record) => kinds.includes(record.kind));
   const outline = perimetersIn(records).at(-1);
-  const placed = (sector) => of("assignment").filter(({ values }) => values.place === sector.key && !values.checked_out_at).length;
+  const placed = (sector) =>
+    of("assignment").filter(({ values }) => values.place === sector.key && !values.checked_out_at).length;
   const byStatus = Object.entries(Object.groupBy(units, (unit) => unit.status));
   return html`
     <p>${stateBadge(fire.state)} ${fire.phase && html`<span class="tag">${phaseName(fire.phase)}</span>`}
       <span class="tag">${duration(Date.parse(at) - Date.parse(fire.alerted_at))}</span> ${outline && html`<span class="tag danger">${hectaresOf(outline)}</span>`}</p>
     ${section(_("Present"), [html`<h3>${counts(fire, { always: true })}</h3>`])}
-    ${section(_("Command structure"), of("cos", "post", "pea").map((record) => html`<p>${record.name}</p>`))}
-    ${section(_("Sectors of the TO"), of("sector").map(
-      (sector) => html`<p><b>${vocabulary.forms.sector.keys[sector.key]}</b> ${sector.values.commander} <span class="tag">${_("Units")}: ${placed(sector)}</span></p>`,
-    ))}
-    ${byStatus.map(([status, listed]) => section(`${page.unitStatuses[status]} · ${listed.length}`, [
-      html`<div class="replayed-units">${listed.map(({ unit }) => html`<span class="tag">${unit}</span>`)}</div>`,
-    ]))}`;
+    ${section(
+      _("Command structure"),
+      of("cos", "post", "pea").map((record) => html`<p>${record.name}</p>`),
+    )}
+    ${section(
+      _("Sectors of the TO"),
+      of("sector").map(
+        (sector) =>
+          html`<p><b>${vocabulary.forms.sector.keys[sector.key]}</b> ${sector.values.commander} <span class="tag">${_("Units")}: ${placed(sector)}</span></p>`,
+      ),
+    )}
+    ${byStatus.map(([status, listed]) =>
+      section(`${page.unitStatuses[status]} · ${listed.length}`, [
+        html`<div class="replayed-units">${listed.map(({ unit }) => html`<span class="tag">${unit}</span>`)}</div>`,
+      ]),
+    )}`;
 }
 
 startShell();
@@ -48,7 +58,12 @@ map.ready.then(() => sitac.group.addTo(map.leaflet));
 Promise.all([get("sgo/forms/"), get("replay/", { number })]).then(([forms, { records }]) => {
   useVocabulary(forms);
   const shapes = records.map(({ values }) => values.geometry).filter(Boolean);
-  if (shapes.length) map.leaflet.fitBounds(L.geoJSON(shapes).getBounds().extend([latitude, longitude]), { padding: [50, 50], maxZoom: 14, animate: false });
+  if (shapes.length)
+    map.leaflet.fitBounds(L.geoJSON(shapes).getBounds().extend([latitude, longitude]), {
+      padding: [50, 50],
+      maxZoom: 14,
+      animate: false,
+    });
   new Replay((frame) => {
     fires.show(frame.occurrences, { alarms: false });
     sitac.show(frame.records);

@@ -17,7 +17,10 @@ function ticks(most) {
 function frame(width, height, most) {
   const marks = ticks(most);
   const y = (value) => height - BOTTOM - ((height - TOP - BOTTOM) * value) / marks.at(-1);
-  const grid = marks.map((value) => html`<line class="grid" x1="${LEFT}" x2="${width}" y1="${y(value)}" y2="${y(value)}"/><text x="${LEFT - 8}" y="${y(value) + 4}" text-anchor="end">${figure(value)}</text>`);
+  const grid = marks.map(
+    (value) =>
+      html`<line class="grid" x1="${LEFT}" x2="${width}" y1="${y(value)}" y2="${y(value)}"/><text x="${LEFT - 8}" y="${y(value) + 4}" text-anchor="end">${figure(value)}</text>`,
+  );
   return { y, grid };
 }
 
@@ -28,19 +31,31 @@ const pressable = ({ key, name, chosen }, content) =>
 export function columns(groups, room) {
   const [height, across] = [280, Math.max(...groups.map((group) => group.bars.length))];
   const width = Math.max(room, LEFT + groups.length * across * 3);
-  const { y, grid } = frame(width, height, Math.max(...groups.flatMap((group) => group.bars.map((bar) => bar.value ?? 0))));
+  const { y, grid } = frame(
+    width,
+    height,
+    Math.max(...groups.flatMap((group) => group.bars.map((bar) => bar.value ?? 0))),
+  );
   const slot = (width - LEFT) / groups.length;
   const thick = Math.min((slot * 0.8) / across, 90);
   const labelEvery = Math.ceil(85 / slot);
   const drawn = groups.map(({ label, bars }, place) => {
     const middle = LEFT + slot * (place + 0.5);
     return [
-      place % labelEvery === 0 && middle < width - 30 && html`<text x="${middle}" y="${height - 6}" text-anchor="middle">${label}</text>`,
+      place % labelEvery === 0 &&
+        middle < width - 30 &&
+        html`<text x="${middle}" y="${height - 6}" text-anchor="middle">${label}</text>`,
       bars.map((bar, index) => {
         const [x, top] = [middle + thick * (index - bars.length / 2), y(bar.value ?? 0)];
-        return bar.key && pressable(bar, html`<rect class="reach" x="${x}" y="0" width="${thick}" height="${y(0)}"/>
+        return (
+          bar.key &&
+          pressable(
+            bar,
+            html`<rect class="reach" x="${x}" y="0" width="${thick}" height="${y(0)}"/>
           <rect class="bar series-${bar.series}" x="${x + thick * 0.06}" y="${top}" width="${thick * 0.88}" height="${y(0) - top}" rx="2"/>
-          ${thick > 30 && html`<text class="value" x="${x + thick / 2}" y="${top - 5}" text-anchor="middle">${figure(bar.value)}</text>`}`);
+          ${thick > 30 && html`<text class="value" x="${x + thick / 2}" y="${top - 5}" text-anchor="middle">${figure(bar.value)}</text>`}`,
+          )
+        );
       }),
     ];
   });
@@ -52,13 +67,18 @@ export function rows(bars, width) {
   const [names, line] = [Math.min(250, width * 0.45), 28];
   const most = Math.max(1e-9, ...bars.map((bar) => bar.value ?? 0));
   const fitting = Math.floor(names / 6.6);
-  return html`<svg class="plot" width="${width}" height="${bars.length * line}" role="group">${bars.map((bar, place) => {
-    const [y, length] = [place * line, ((width - names - 70) * (bar.value ?? 0)) / most];
-    return pressable(bar, html`<rect class="reach" x="0" y="${y}" width="${width}" height="${line}" rx="4"/>
+  return html`<svg class="plot" width="${width}" height="${bars.length * line}" role="group">${bars.map(
+    (bar, place) => {
+      const [y, length] = [place * line, ((width - names - 70) * (bar.value ?? 0)) / most];
+      return pressable(
+        bar,
+        html`<rect class="reach" x="0" y="${y}" width="${width}" height="${line}" rx="4"/>
       <text x="${names - 10}" y="${y + 18}" text-anchor="end">${bar.label.length > fitting ? `${bar.label.slice(0, fitting - 1)}…` : bar.label}</text>
       <rect class="bar series-0" x="${names}" y="${y + 5}" width="${length}" height="${line - 10}" rx="2"/>
-      <text class="value" x="${names + length + 6}" y="${y + 18}">${figure(bar.value)}</text>`);
-  })}</svg>`;
+      <text class="value" x="${names + length + 6}" y="${y + 18}">${figure(bar.value)}</text>`,
+      );
+    },
+  )}</svg>`;
 }
 
 /** A count that holds until its next change. Each stretch links to the map at that moment. */
@@ -68,9 +88,14 @@ export function steps(points, name, width) {
   const { y, grid } = frame(width, height, Math.max(...points.map((point) => point[name])));
   const x = (time) => LEFT + ((width - LEFT - 4) * (time - times[0])) / Math.max(times.at(-1) - times[0], 1);
   const path = `M${LEFT},${y(0)}${points.map((point, index) => `H${x(times[index])}V${y(point[name])}`).join("")}H${width}`;
-  const links = points.map((point, index) => html`<a href="/map/?at=${encodeURIComponent(new Date(times[index] + 1).toISOString())}" tabindex="-1" aria-hidden="true">
+  const links = points.map(
+    (
+      point,
+      index,
+    ) => html`<a href="/map/?at=${encodeURIComponent(new Date(times[index] + 1).toISOString())}" tabindex="-1" aria-hidden="true">
     <title>${dateAndTime(point.at)}: ${figure(point[name])}</title>
-    <rect class="reach" x="${x(times[index])}" y="0" width="${(index + 1 < points.length ? x(times[index + 1]) : width) - x(times[index])}" height="${y(0)}"/></a>`);
+    <rect class="reach" x="${x(times[index])}" y="0" width="${(index + 1 < points.length ? x(times[index + 1]) : width) - x(times[index])}" height="${y(0)}"/></a>`,
+  );
   return html`<svg class="plot series-0" width="${width}" height="${height}">${grid}<path class="under" d="${path}V${y(0)}Z"/><path class="curve" d="${path}"/>${links}
     <text x="${LEFT}" y="${height - 6}">${dateAndTime(times[0])}</text><text x="${width}" y="${height - 6}" text-anchor="end">${dateAndTime(times.at(-1))}</text></svg>`;
 }

@@ -23,7 +23,9 @@ export class Replay {
     Object.assign(this, { onFrame, number });
     const query = new URLSearchParams(location.search);
     byId("replay-recorded").value = String(query.get("recorded") === "true");
-    byId("replay-slider").addEventListener("input", ({ target }) => this.goTo(this.#shown.start + target.value * MINUTE_MS));
+    byId("replay-slider").addEventListener("input", ({ target }) =>
+      this.goTo(this.#shown.start + target.value * MINUTE_MS),
+    );
     byId("replay-recorded").addEventListener("change", () => this.#load());
     byId("replay-reach").addEventListener("change", () => this.#frameSlider());
     byId("replay-play").addEventListener("click", () => this.#play(!this.#playing));
@@ -33,7 +35,10 @@ export class Replay {
   }
 
   async #begin(typed) {
-    const [span, frame] = await Promise.all([get("replay/span/", { number: this.number }), typed && get("replay/", { at: typed, number: this.number })]);
+    const [span, frame] = await Promise.all([
+      get("replay/span/", { number: this.number }),
+      typed && get("replay/", { at: typed, number: this.number }),
+    ]);
     // Rounded up, since the server's times are finer than a Date's and an alert must not fall after its own moment.
     this.#span = { first: Date.parse(span.first) + 1, last: Date.parse(span.last) + 1 };
     if (this.number && this.#span.last - this.#span.first < 6 * HOUR_MS) byId("replay-speed").value = "60";
@@ -56,7 +61,10 @@ export class Replay {
     const start = Math.max(first, Math.min(this.#at - reach / 2, last - reach));
     const end = Math.min(last, start + reach);
     this.#shown = { start, end };
-    Object.assign(byId("replay-slider"), { max: Math.ceil((end - start) / MINUTE_MS), value: Math.round((this.#at - start) / MINUTE_MS) });
+    Object.assign(byId("replay-slider"), {
+      max: Math.ceil((end - start) / MINUTE_MS),
+      value: Math.round((this.#at - start) / MINUTE_MS),
+    });
     byId("replay-start").textContent = dateAndTime(start);
     byId("replay-end").textContent = dateAndTime(end);
     if (this.number) return;
@@ -75,7 +83,9 @@ export class Replay {
     try {
       while (this.#owed) {
         this.#owed = false;
-        this.#show(await get("replay/", { at: iso(this.#at), recorded: byId("replay-recorded").value, number: this.number }));
+        this.#show(
+          await get("replay/", { at: iso(this.#at), recorded: byId("replay-recorded").value, number: this.number }),
+        );
       }
     } catch (failure) {
       this.#play(false);

@@ -11,7 +11,14 @@ import { columns, rows, steps } from "./plots.js";
 const [PAGE, YEARS_SHOWN, ROWS_SHOWN] = [50, 5, 30];
 const form = byId("filters");
 const query = new URLSearchParams(location.search);
-const view = { measure: query.get("measure") ?? "occurrences", force: "personnel", figures: null, forces: null, behind: null, allRows: false };
+const view = {
+  measure: query.get("measure") ?? "occurrences",
+  force: "personnel",
+  figures: null,
+  forces: null,
+  behind: null,
+  allRows: false,
+};
 const months = new Intl.DateTimeFormat(document.documentElement.lang, { month: "short", timeZone: "UTC" });
 const complain = (failure) => toast(failure.message, { failed: true });
 const roomIn = (id) => byId(id).clientWidth - 34;
@@ -34,7 +41,9 @@ function plot(measure) {
     return { key: group.key, label: group.label, name, value, series, chosen: view.behind?.key === group.key };
   };
   if (by === "month" && form.elements.by.value === "years") {
-    const years = [...new Set(groups.filter((group) => group.figures.occurrences.value).map((group) => group.key.slice(0, 4)))].slice(-YEARS_SHOWN);
+    const years = [
+      ...new Set(groups.filter((group) => group.figures.occurrences.value).map((group) => group.key.slice(0, 4))),
+    ].slice(-YEARS_SHOWN);
     const series = (index) => years.length - 1 - index;
     const byMonth = Array.from({ length: 12 }, (_month, month) => ({
       label: months.format(Date.UTC(2000, month)),
@@ -46,7 +55,10 @@ function plot(measure) {
     return html`<p class="legend">${years.map((year, index) => html`<span class="series-${series(index)}">${year}</span>`)}</p>${years.length > 0 && columns(byMonth, roomIn("plot"))}`;
   }
   if (["day", "month", "year"].includes(by)) {
-    return columns(groups.map((group) => ({ label: group.label, bars: [group.figures.occurrences.value ? bar(group) : {}] })), roomIn("plot"));
+    return columns(
+      groups.map((group) => ({ label: group.label, bars: [group.figures.occurrences.value ? bar(group) : {}] })),
+      roomIn("plot"),
+    );
   }
   const ranked = groups.map((group) => bar(group)).sort((one, other) => (other.value ?? -1) - (one.value ?? -1));
   const cut = !view.allRows && ranked.length > ROWS_SHOWN;
@@ -54,15 +66,27 @@ function plot(measure) {
 }
 
 function clocks() {
-  const outcomes = { met: _("Limit met"), missed: _("Limit missed"), running: _("Still running"), lacking: _("Lacking the data") };
+  const outcomes = {
+    met: _("Limit met"),
+    missed: _("Limit missed"),
+    running: _("Still running"),
+    lacking: _("Lacking the data"),
+  };
   const row = (clock) => {
     const share = clock.met + clock.missed ? (100 * clock.met) / (clock.met + clock.missed) : null;
-    return html`<tr><th title="${clock.citation}">${clock.label}</th><td class="number">${worded(share, "%")}</td>${Object.entries(outcomes).map(([outcome, words]) =>
-      html`<td class="number">${clock[outcome] ? html`<button type="button" class="quiet" data-rule="${clock.rule}" data-outcome="${outcome}" data-title="${clock.label} · ${words}">${figure(clock[outcome])}</button>` : html`<span class="muted">0&nbsp;</span>`}</td>`)}</tr>`;
+    return html`<tr><th title="${clock.citation}">${clock.label}</th><td class="number">${worded(share, "%")}</td>${Object.entries(
+      outcomes,
+    ).map(
+      ([outcome, words]) =>
+        html`<td class="number">${clock[outcome] ? html`<button type="button" class="quiet" data-rule="${clock.rule}" data-outcome="${outcome}" data-title="${clock.label} · ${words}">${figure(clock[outcome])}</button>` : html`<span class="muted">0&nbsp;</span>`}</td>`,
+    )}</tr>`;
   };
   return html`<h2>${_("Doctrinal clocks")}</h2>
-    ${view.figures.clocks.length > 0 && html`<div class="scrolls"><table><thead><tr><td></td><th class="number">${_("Limit met")} %</th>${Object.values(outcomes).map((words) => html`<th class="number">${words}</th>`)}</tr></thead>
-      <tbody>${view.figures.clocks.map(row)}</tbody></table></div>`}
+    ${
+      view.figures.clocks.length > 0 &&
+      html`<div class="scrolls"><table><thead><tr><td></td><th class="number">${_("Limit met")} %</th>${Object.values(outcomes).map((words) => html`<th class="number">${words}</th>`)}</tr></thead>
+      <tbody>${view.figures.clocks.map(row)}</tbody></table></div>`
+    }
     <p class="definition">${_("Each run of a clock counts once, by when things happened. Fires known only from a feed have no dispatch or POSIT clocks.")}</p>`;
 }
 
@@ -71,10 +95,14 @@ function forces() {
   const names = { personnel: _("Personnel"), vehicles: _("Vehicles"), aircraft: _("Aircraft") };
   const peak = points.reduce((most, point) => (point[view.force] > most[view.force] ? point : most), points[0]);
   return html`<header><h2>${_("Forces present over time")}</h2><div class="segments">${Object.entries(names).map(
-    ([name, label]) => html`<button type="button" data-force="${name}" aria-pressed="${String(name === view.force)}">${label}</button>`,
+    ([name, label]) =>
+      html`<button type="button" data-force="${name}" aria-pressed="${String(name === view.force)}">${label}</button>`,
   )}</div></header>
-    ${peak && html`<div>${steps(points, view.force, roomIn("forces"))}</div>
-      <p>${_("Peak")}: <b>${figure(peak[view.force])}</b> · <a href="/map/?at=${encodeURIComponent(new Date(Date.parse(peak.at) + 1).toISOString())}">${dateAndTime(peak.at)}</a></p>`}
+    ${
+      peak &&
+      html`<div>${steps(points, view.force, roomIn("forces"))}</div>
+      <p>${_("Peak")}: <b>${figure(peak[view.force])}</b> · <a href="/map/?at=${encodeURIComponent(new Date(Date.parse(peak.at) + 1).toISOString())}">${dateAndTime(peak.at)}</a></p>`
+    }
     <p class="definition">${definition} ${_("%(count)s lacking the data", { count: figure(lacking) })}.</p>`;
 }
 
@@ -82,15 +110,23 @@ function draw() {
   if (view.forces) render(byId("forces"), forces());
   if (!view.figures) return;
   const measure = chosenMeasure();
-  render(byId("measures"), view.figures.measures.map(({ name, label, unit, value, lacking }) =>
-    html`<button type="button" data-measure="${name}" aria-pressed="${String(name === measure.name)}">${label}<b>${figure(value)}${value !== null && html`<small>${unit}</small>`}</b>
-      <small>${lacking > 0 && _("%(count)s lacking the data", { count: figure(lacking) })}</small></button>`));
-  render(byId("plot"), view.figures.groups.length
-    ? html`<h2>${measure.label}${measure.unit && ` (${measure.unit})`}</h2><div class="scrolls">${plot(measure)}</div>
+  render(
+    byId("measures"),
+    view.figures.measures.map(
+      ({ name, label, unit, value, lacking }) =>
+        html`<button type="button" data-measure="${name}" aria-pressed="${String(name === measure.name)}">${label}<b>${figure(value)}${value !== null && html`<small>${unit}</small>`}</b>
+      <small>${lacking > 0 && _("%(count)s lacking the data", { count: figure(lacking) })}</small></button>`,
+    ),
+  );
+  render(
+    byId("plot"),
+    view.figures.groups.length
+      ? html`<h2>${measure.label}${measure.unit && ` (${measure.unit})`}</h2><div class="scrolls">${plot(measure)}</div>
       <p class="definition">${measure.definition}
         <button type="button" class="quiet" data-lacking="false">${_("%(count)s counted", { count: figure(measure.counted) })}</button>
         ${measure.lacking > 0 && html`<button type="button" class="quiet" data-lacking="true">${_("%(count)s lacking the data", { count: figure(measure.lacking) })}</button>`}</p>`
-    : html`<div class="empty">${icon("flame")}<h2>${_("Nothing matches.")}</h2></div>`);
+      : html`<div class="empty">${icon("flame")}<h2>${_("Nothing matches.")}</h2></div>`,
+  );
   render(byId("clocks"), clocks());
 }
 
@@ -103,14 +139,26 @@ const loadBehind = latestOnly(
     if (!view.behind) return;
     const { label, unit, name } = chosenMeasure();
     const valued = !view.behind.rule && name !== "occurrences";
-    const value = (fire) => (name === "ati_success" && fire.value !== null ? (fire.value ? _("Limit met") : _("Limit missed")) : worded(fire.value, unit));
+    const value = (fire) =>
+      name === "ati_success" && fire.value !== null
+        ? fire.value
+          ? _("Limit met")
+          : _("Limit missed")
+        : worded(fire.value, unit);
     const opening = byId("behind").hidden || view.behind.limit === PAGE;
     byId("behind").hidden = false;
-    render(byId("behind"), html`<header><h2>${view.behind.title} <span class="tag">${figure(count)}</span></h2><button type="button" class="quiet" data-shut aria-label="${_("Close")}">${icon("circle-x")}</button></header>
+    render(
+      byId("behind"),
+      html`<header><h2>${view.behind.title} <span class="tag">${figure(count)}</span></h2><button type="button" class="quiet" data-shut aria-label="${_("Close")}">${icon("circle-x")}</button></header>
       <table><thead><tr><th>${_("Place")}</th><th>${_("State")}</th><th>${_("Alert")}</th>${valued && html`<th class="number">${label}</th>`}<th class="number">${_("Number")}</th></tr></thead>
-      <tbody>${results.map((fire) => html`<tr><th><a href="/occurrences/${fire.number}/">${fire.place}</a></th><td>${stateBadge(fire.state)}</td><td><time>${dateAndTime(fire.alerted_at)}</time></td>
-        ${valued && html`<td class="number">${value(fire)}</td>`}<td class="number muted">${fire.number}</td></tr>`)}</tbody></table>
-      ${next && view.behind.limit < 2000 && html`<button type="button" data-more>${_("Show more lines")}</button>`}`);
+      <tbody>${results.map(
+        (
+          fire,
+        ) => html`<tr><th><a href="/occurrences/${fire.number}/">${fire.place}</a></th><td>${stateBadge(fire.state)}</td><td><time>${dateAndTime(fire.alerted_at)}</time></td>
+        ${valued && html`<td class="number">${value(fire)}</td>`}<td class="number muted">${fire.number}</td></tr>`,
+      )}</tbody></table>
+      ${next && view.behind.limit < 2000 && html`<button type="button" data-more>${_("Show more lines")}</button>`}`,
+    );
     if (opening) byId("behind").querySelector("header").scrollIntoView({ block: "center" });
   },
   complain,
@@ -123,7 +171,12 @@ function showBehind(asked) {
   draw();
 }
 
-const loader = (path, name) => latestOnly((asked) => get(path, asked), (loaded) => Object.assign(view, { [name]: loaded }) && draw(), complain);
+const loader = (path, name) =>
+  latestOnly(
+    (asked) => get(path, asked),
+    (loaded) => Object.assign(view, { [name]: loaded }) && draw(),
+    complain,
+  );
 const [loadFigures, loadForces] = [loader("statistics/", "figures"), loader("statistics/forces/", "forces")];
 
 function remember() {
@@ -136,7 +189,8 @@ function load({ regrouped = false } = {}) {
   showBehind(null);
   loadFigures({ ...filters(), by: grouping() });
   if (!regrouped) loadForces(filters());
-  for (const link of document.querySelectorAll("[data-export]")) link.href = `/api/v1/exports/occurrences/${link.dataset.export}${new URLSearchParams(filters())}`;
+  for (const link of document.querySelectorAll("[data-export]"))
+    link.href = `/api/v1/exports/occurrences/${link.dataset.export}${new URLSearchParams(filters())}`;
 }
 
 startShell();
@@ -152,8 +206,18 @@ on("[data-measure]", ({ measure }) => {
   remember();
   showBehind(null);
 });
-on("[data-group]", ({ group }) => showBehind({ key: group, title: `${chosenMeasure().label} · ${view.figures.groups.find(({ key }) => key === group).label}` }));
-on("[data-lacking]", ({ lacking }) => showBehind({ lacking, title: [chosenMeasure().label, lacking === "true" && _("Lacking the data")].filter(Boolean).join(" · ") }));
+on("[data-group]", ({ group }) =>
+  showBehind({
+    key: group,
+    title: `${chosenMeasure().label} · ${view.figures.groups.find(({ key }) => key === group).label}`,
+  }),
+);
+on("[data-lacking]", ({ lacking }) =>
+  showBehind({
+    lacking,
+    title: [chosenMeasure().label, lacking === "true" && _("Lacking the data")].filter(Boolean).join(" · "),
+  }),
+);
 on("[data-rule]", ({ rule, outcome, title }) => showBehind({ rule, outcome, title, measure: "occurrences" }));
 on("[data-shut]", () => showBehind(null));
 on("[data-more]", () => showBehind({ ...view.behind, limit: view.behind.limit * 4 }));

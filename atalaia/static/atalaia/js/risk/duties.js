@@ -8,18 +8,29 @@ import { _ } from "../lib/words.js";
 import { list } from "./following.js";
 import { deliveryTag, inMyArea, recipientOf, words } from "./words.js";
 
-const OUTCOMES = { phoned: ["queued", "failed", "sent", "simulated"], acknowledged: ["sent", "simulated"], withdrawn: ["queued", "failed"] };
+const OUTCOMES = {
+  phoned: ["queued", "failed", "sent", "simulated"],
+  acknowledged: ["sent", "simulated"],
+  withdrawn: ["queued", "failed"],
+};
 
 const placeOf = (number) => live.row("occurrences", number)?.place ?? number;
 
 export function outcomeButton(message) {
   const label = message.status === "failed" ? html`${icon("phone")}${_("Phone them")}` : _("Record…");
-  return may("report") && OUTCOMES.phoned.includes(message.status) &&
-    html`<button type="button" data-message="${message.id}" data-about="${message.occurrence}" data-delivery="${message.status}">${label}</button>`;
+  return (
+    may("report") &&
+    OUTCOMES.phoned.includes(message.status) &&
+    html`<button type="button" data-message="${message.id}" data-about="${message.occurrence}" data-delivery="${message.status}">${label}</button>`
+  );
 }
 
 export function failedNotice(message) {
-  const about = [message.occurrence ? placeOf(message.occurrence) : message.subject, words.causes[message.cause], message.retrying && _("still trying")];
+  const about = [
+    message.occurrence ? placeOf(message.occurrence) : message.subject,
+    words.causes[message.cause],
+    message.retrying && _("still trying"),
+  ];
   return html`<div class="notice danger" data-id="message-${message.id}">
     <span>${_("Not notified")}: ${recipientOf(message)}<br><small>${about.filter(Boolean).join(" · ")}</small></span>${outcomeButton(message)}
   </div>`;
@@ -39,30 +50,46 @@ function offerOutcomes() {
   const form = new Form(byId("message-outcome"), { request: () => ({ path: `messages/${message.id}/outcome/` }) });
   delegate(document, "click", "[data-message]", async ({ dataset }) => {
     try {
-      message = (await list("messages/", dataset.about ? { occurrence: dataset.about } : { status: dataset.delivery })).find(({ id }) => id === Number(dataset.message));
+      message = (
+        await list("messages/", dataset.about ? { occurrence: dataset.about } : { status: dataset.delivery })
+      ).find(({ id }) => id === Number(dataset.message));
     } catch (failure) {
       toast(failure.message, { failed: true });
       return;
     }
     if (!message) return;
     const canResend = message.status === "failed" && message.channel && message.channel !== "phone";
-    render(byId("message-details"), html`
+    render(
+      byId("message-details"),
+      html`
       <p class="risk-line">${message.name && html`<b>${message.name}</b>`}${message.phone && html`<a href="tel:${message.phone}">${icon("phone")} <b>${message.phone}</b></a>`}
         ${deliveryTag(message)}<span class="muted">${words.causes[message.cause]}</span>
         ${canResend && html`<button type="button" class="end" data-resend>${icon("send")}${_("Try again now")}</button>`}
       </p>
-      <blockquote>${message.body}</blockquote>`);
-    for (const radio of form.field("outcome")) radio.closest("label").hidden = !OUTCOMES[radio.value].includes(message.status);
+      <blockquote>${message.body}</blockquote>`,
+    );
+    for (const radio of form.field("outcome"))
+      radio.closest("label").hidden = !OUTCOMES[radio.value].includes(message.status);
     form.open({ subject: recipientOf(message) });
   });
-  delegate(form.element, "click", "[data-resend]", async () => (await act(`messages/${message.id}/retry/`)) && form.dialog.close());
+  delegate(
+    form.element,
+    "click",
+    "[data-resend]",
+    async () => (await act(`messages/${message.id}/retry/`)) && form.dialog.close(),
+  );
 }
 
 function offerDecisions() {
   const form = new Form(byId("plan-decision"), { request: () => ({ path: "emergency-plans/" }) });
   delegate(document, "click", "[data-plan]", ({ dataset }) => {
     const plan = live.row("emergency_plans", dataset.plan);
-    const known = plan && { plan: plan.plan, place: plan.place_name, occurrence: plan.occurrence, decision: plan.state === "activated" ? "deactivated" : "" };
+    const known = plan && {
+      plan: plan.plan,
+      place: plan.place_name,
+      occurrence: plan.occurrence,
+      decision: plan.state === "activated" ? "deactivated" : "",
+    };
     const values = known ?? { occurrence: dataset.about, place: dataset.place };
     form.open({ subject: values.occurrence ? placeOf(values.occurrence) : "", values });
   });
@@ -71,5 +98,8 @@ function offerDecisions() {
 if (byId("message-outcome")) offerOutcomes();
 if (byId("plan-decision")) offerDecisions();
 if (byId("risk-municipalities")) {
-  render(byId("risk-municipalities"), Object.keys(words.subregionOf).map((code) => html`<option value="${words.places[code]}"></option>`));
+  render(
+    byId("risk-municipalities"),
+    Object.keys(words.subregionOf).map((code) => html`<option value="${words.places[code]}"></option>`),
+  );
 }

@@ -11,8 +11,8 @@ export function follow(load, use, concerns, { seconds = 60 } = {}) {
   let waiting = null;
   live.on("reload", () => refresh());
   live.on("events", (events) => {
-    if (!events.some(concerns)) return;
-    waiting ??= setTimeout(() => {
+    if (waiting || !events.some(concerns)) return;
+    waiting = setTimeout(() => {
       waiting = null;
       refresh();
     }, GATHER_MS);
@@ -22,5 +22,8 @@ export function follow(load, use, concerns, { seconds = 60 } = {}) {
   return refresh;
 }
 
-export const ofKind = (...prefixes) => (event) => prefixes.some((prefix) => event.kind.startsWith(prefix));
+export const ofKind =
+  (...prefixes) =>
+  (event) =>
+    prefixes.some((prefix) => event.kind.startsWith(prefix));
 export const list = async (path, query = {}) => (await get(path, { limit: 2000, ...query })).results;

@@ -9,26 +9,47 @@ import { words } from "./words.js";
 
 const DAY_MS = 24 * 3600 * 1000;
 
-render(byId("risk-places"), Object.values(words.places).sort((one, other) => one.localeCompare(other)).map((name) => html`<option value="${name}"></option>`));
+render(
+  byId("risk-places"),
+  Object.values(words.places)
+    .sort((one, other) => one.localeCompare(other))
+    .map((name) => html`<option value="${name}"></option>`),
+);
 
 /** Chips over a hidden field of codes, so that a draft keeps them. */
 export class Places {
   constructor(form) {
     const element = form.element.querySelector("[data-places]");
-    [this.form, this.typed, this.stored, this.chips] = [form, element.querySelector("[list]"), form.field("territory"), element.querySelector(".line")];
+    [this.form, this.typed, this.stored, this.chips] = [
+      form,
+      element.querySelector("[list]"),
+      form.field("territory"),
+      element.querySelector(".line"),
+    ];
     this.typed.addEventListener("change", () => this.#add());
     this.typed.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || !this.typed.value) return;
       event.preventDefault();
       this.#add();
     });
-    delegate(element, "click", "[data-drop]", ({ dataset }) => this.#set(this.#codes().filter((code) => code !== dataset.drop)));
+    delegate(element, "click", "[data-drop]", ({ dataset }) =>
+      this.#set(this.#codes().filter((code) => code !== dataset.drop)),
+    );
   }
 
   /** Opens its form. A new one starts with the account's own area and the next 24 hours. */
   open({ values = {}, ...options }) {
-    const times = ["starts_at", "ends_at"].filter((name) => values[name]).map((name) => [name, dateAndTime(values[name])]);
-    this.form.open({ ...options, values: { ...values, ...Object.fromEntries(times), ...(values.territory && { territory: values.territory.join(",") }) } });
+    const times = ["starts_at", "ends_at"]
+      .filter((name) => values[name])
+      .map((name) => [name, dateAndTime(values[name])]);
+    this.form.open({
+      ...options,
+      values: {
+        ...values,
+        ...Object.fromEntries(times),
+        ...(values.territory && { territory: values.territory.join(",") }),
+      },
+    });
     this.stored.value ||= page.area;
     const end = this.form.field("ends_at");
     if (end) end.value ||= dateAndTime(now() + DAY_MS);
@@ -60,9 +81,13 @@ export class Places {
   }
 
   #draw() {
-    render(this.chips, this.#codes().map(
-      (code) => html`<button type="button" data-drop="${code}" aria-label="${_("Take out %(name)s", { name: words.places[code] })}">${words.places[code]}${icon("x")}</button>`,
-    ));
+    render(
+      this.chips,
+      this.#codes().map(
+        (code) =>
+          html`<button type="button" data-drop="${code}" aria-label="${_("Take out %(name)s", { name: words.places[code] })}">${words.places[code]}${icon("x")}</button>`,
+      ),
+    );
   }
 }
 

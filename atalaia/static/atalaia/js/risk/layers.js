@@ -6,7 +6,17 @@ import { live } from "../lib/live.js";
 import { dateAndTime } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
 import { colour, outlines } from "../map/base.js";
-import { ageOf, dangerBadge, hasEnded, levelBadge, readinessInForce, warningBadge, WARNINGS, weatherAt, words } from "./words.js";
+import {
+  ageOf,
+  dangerBadge,
+  hasEnded,
+  levelBadge,
+  readinessInForce,
+  warningBadge,
+  WARNINGS,
+  weatherAt,
+  words,
+} from "./words.js";
 
 const ARROWS = "↓↙←↖↑↗→↘"; // where the wind blows to, by where it comes from
 const STATION_SPACING = 34; // pixels
@@ -58,8 +68,15 @@ export class RiskLayers {
     const { outlook, day, alerts, hidden } = Object.assign(this.#data, changes);
     if (!this.#shapes.length || !live.loaded) return;
     const warnings = (outlook?.warnings ?? []).filter((warning) => warning.district && !hasEnded(warning));
-    const levels = Object.fromEntries(readinessInForce().toReversed().flatMap((epe) => epe.municipalities.map((code) => [code, epe.level])));
-    const plans = live.rows("emergency_plans").filter((plan) => plan.state === "activated").map((plan) => plan.place);
+    const levels = Object.fromEntries(
+      readinessInForce()
+        .toReversed()
+        .flatMap((epe) => epe.municipalities.map((code) => [code, epe.level])),
+    );
+    const plans = live
+      .rows("emergency_plans")
+      .filter((plan) => plan.state === "activated")
+      .map((plan) => plan.place);
     const wanted = {
       danger: [outlook?.danger[day].classes ?? {}, this.#danger],
       warnings: [warnings, this.#warnings],
@@ -98,9 +115,13 @@ export class RiskLayers {
   }
 
   #danger(group, classes) {
-    this.#paint(group, (code) => classes[code] && [`danger-${classes[code]}`, dangerBadge(classes[code])], { fillOpacity: 0.5 });
+    this.#paint(group, (code) => classes[code] && [`danger-${classes[code]}`, dangerBadge(classes[code])], {
+      fillOpacity: 0.5,
+    });
     const present = [...new Set(Object.values(classes))].sort();
-    return present.length ? [_("Fire danger"), present.map((value) => html`<span class="level danger-${value}">${value}</span>`)] : [];
+    return present.length
+      ? [_("Fire danger"), present.map((value) => html`<span class="level danger-${value}">${value}</span>`)]
+      : [];
   }
 
   #warnings(group, warnings) {
@@ -110,17 +131,30 @@ export class RiskLayers {
       const here = worstFirst.filter((warning) => code.startsWith(warning.district));
       return here.length && [`warning-${here[0].level}`, here.map(warningBadge)];
     });
-    return order.filter((level) => warnings.some((warning) => warning.level === level)).map((level) => html`<span class="level warning-${level}">${WARNINGS[level]}</span>`);
+    return order
+      .filter((level) => warnings.some((warning) => warning.level === level))
+      .map((level) => html`<span class="level warning-${level}">${WARNINGS[level]}</span>`);
   }
 
   #readiness(group, levels) {
-    this.#paint(group, (code) => levels[code] && [`epe-${levels[code]}`, levelBadge(levels[code])], { fillOpacity: 0.28, opacity: 0.4 });
-    return Object.keys(words.levels).filter((level) => Object.values(levels).includes(level)).map(levelBadge);
+    this.#paint(group, (code) => levels[code] && [`epe-${levels[code]}`, levelBadge(levels[code])], {
+      fillOpacity: 0.28,
+      opacity: 0.4,
+    });
+    return Object.keys(words.levels)
+      .filter((level) => Object.values(levels).includes(level))
+      .map(levelBadge);
   }
 
   #plans(group, places) {
-    const active = (code) => [places.includes(code) && "PMEPC", places.includes(code.slice(0, 2)) && "PDEPC"].filter(Boolean).join(" · ");
-    this.#paint(group, (code) => active(code) && ["plan", active(code)], { weight: 2.5, opacity: 1, dashArray: "6 4", fillOpacity: 0.12 });
+    const active = (code) =>
+      [places.includes(code) && "PMEPC", places.includes(code.slice(0, 2)) && "PDEPC"].filter(Boolean).join(" · ");
+    this.#paint(group, (code) => active(code) && ["plan", active(code)], {
+      weight: 2.5,
+      opacity: 1,
+      dashArray: "6 4",
+      fillOpacity: 0.12,
+    });
     return places.length ? [html`<span class="level plan">${_("Emergency plan active")}</span>`] : [];
   }
 
@@ -128,8 +162,16 @@ export class RiskLayers {
     const style = { color: colour("accent"), weight: 2, fillOpacity: 0.1 };
     for (const info of alerts.flatMap((alert) => alert.infos)) {
       for (const { polygons, circles } of info.areas) {
-        const shapes = [...polygons.map((ring) => L.polygon(ring, style)), ...circles.map(([north, east, km]) => L.circle([north, east], { ...style, radius: km * 1000 }))];
-        for (const shape of shapes) shape.bindTooltip(() => element(html`<b>${info.headline ?? info.event}</b><br>${info.senderName}`), { sticky: true }).addTo(group);
+        const shapes = [
+          ...polygons.map((ring) => L.polygon(ring, style)),
+          ...circles.map(([north, east, km]) => L.circle([north, east], { ...style, radius: km * 1000 })),
+        ];
+        for (const shape of shapes)
+          shape
+            .bindTooltip(() => element(html`<b>${info.headline ?? info.event}</b><br>${info.senderName}`), {
+              sticky: true,
+            })
+            .addTo(group);
       }
     }
     return [];
@@ -140,9 +182,13 @@ export class RiskLayers {
     for (const spot of spots) {
       const look = spot.occurrence ? { radius: 3, stroke: false } : { radius: 6, weight: 2, color };
       const said = html`<b>${spot.occurrence ?? _("Hot spot near no known fire")}</b><br>${dateAndTime(spot.at)} · ${figure(spot.power)} MW`;
-      L.circleMarker(latLngOf(spot), { ...look, fillColor, fillOpacity: 0.9 }).bindTooltip(() => element(said)).addTo(group);
+      L.circleMarker(latLngOf(spot), { ...look, fillColor, fillOpacity: 0.9 })
+        .bindTooltip(() => element(said))
+        .addTo(group);
     }
-    return spots.some((spot) => !spot.occurrence) ? [html`<span class="level hot">${_("Hot spot near no known fire")}</span>`] : [];
+    return spots.some((spot) => !spot.occurrence)
+      ? [html`<span class="level hot">${_("Hot spot near no known fire")}</span>`]
+      : [];
   }
 
   /** The windiest first, leaving out any that would cover another. */
@@ -153,7 +199,11 @@ export class RiskLayers {
       if (taken.some((other) => other.distanceTo(point) < STATION_SPACING)) continue;
       taken.push(point);
       const mark = html`<span class="wind-mark ${station.stale && "stale"} ${zoom < 8 && "crowded"}">${station.wind_from !== null && ARROWS[station.wind_from / 45]}${figure(station.wind && Math.round(station.wind))}</span>`;
-      L.marker(latLngOf(station), { icon: L.divIcon({ className: "", iconSize: [0, 0], html: element(mark) }), keyboard: false, zIndexOffset: -1000 })
+      L.marker(latLngOf(station), {
+        icon: L.divIcon({ className: "", iconSize: [0, 0], html: element(mark) }),
+        keyboard: false,
+        zIndexOffset: -1000,
+      })
         .bindTooltip(() => element(html`<b>${station.name}</b> ${ageOf(station)}<br>${weatherAt(station)}`))
         .addTo(group);
     }

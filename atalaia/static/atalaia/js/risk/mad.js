@@ -12,16 +12,22 @@ import { hasEnded, levelBadge, period, placeNames, responseOf, table, words } fr
 
 const HIGHEST = 25;
 const scores = byId("scores");
-const twoPlaces = new Intl.NumberFormat(document.documentElement.lang, { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const twoPlaces = new Intl.NumberFormat(document.documentElement.lang, {
+  minimumFractionDigits: 2,
+  maximumFractionDigits: 2,
+});
 const groups = [...scores.querySelectorAll("[data-group]")];
-const parametersOf = (group) => [...group.querySelectorAll("[data-parameter]")].map(({ dataset }) => scores.elements[dataset.parameter]);
+const parametersOf = (group) =>
+  [...group.querySelectorAll("[data-parameter]")].map(({ dataset }) => scores.elements[dataset.parameter]);
 const isUnusual = () => scores.elements.situation.value === "unusual";
 const shortName = (level) => (level === "normal" ? "Normal" : words.levels[level].name);
 let kept = [];
 
 /** Null until every score is given. */
 function given() {
-  const chosen = groups.filter((group) => !group.hidden).map((group) => [group.dataset.group, parametersOf(group).map(({ value }) => Number(value))]);
+  const chosen = groups
+    .filter((group) => !group.hidden)
+    .map((group) => [group.dataset.group, parametersOf(group).map(({ value }) => Number(value))]);
   return chosen.every(([, three]) => three.every(Boolean)) ? Object.fromEntries(chosen) : null;
 }
 
@@ -42,7 +48,9 @@ function matrix(result) {
   const bands = levels.map(([name], index) => {
     const square = limits[index] ** 2;
     const first = Math.max(1, square / HIGHEST);
-    const curve = Array.from({ length: 61 }, (_unused, step) => first * (HIGHEST / first) ** (step / 60)).map((gp) => `${x(gp)} ${y(Math.max(1, square / gp))}`);
+    const curve = Array.from({ length: 61 }, (_unused, step) => first * (HIGHEST / first) ** (step / 60)).map(
+      (gp) => `${x(gp)} ${y(Math.max(1, square / gp))}`,
+    );
     return html`<path class="epe-${name}" d="M${x(first)} ${y(HIGHEST)}L${curve.join("L")}L${x(HIGHEST)} ${y(HIGHEST)}Z"></path>`;
   });
   // Along the right-hand edge, out of the way of the likeliest results.
@@ -62,23 +70,33 @@ function draw(result) {
   render(byId("matrix"), matrix(result));
   if (byId("keep")) byId("keep").disabled = !result;
   for (const tip of scores.querySelectorAll("[data-tip]")) {
-    const level = result?.tipping_points.find(({ parameter, score }) => `${parameter}-${score}` === tip.dataset.tip)?.readiness;
+    const level = result?.tipping_points.find(
+      ({ parameter, score }) => `${parameter}-${score}` === tip.dataset.tip,
+    )?.readiness;
     render(tip, level && html`<span class="level epe-${level}">${shortName(level)}</span>`);
   }
-  const figures = result && Object.entries({ GP: result.gp, GS: result.gs, RPc: result.rpc }).filter(([, value]) => value !== null);
-  render(byId("result"), result
-    ? html`<div class="verdict epe-${result.readiness}"><b>${words.levels[result.readiness].name}</b>
+  const figures =
+    result && Object.entries({ GP: result.gp, GS: result.gs, RPc: result.rpc }).filter(([, value]) => value !== null);
+  render(
+    byId("result"),
+    result
+      ? html`<div class="verdict epe-${result.readiness}"><b>${words.levels[result.readiness].name}</b>
         <span>${responseOf(result.readiness)}</span><span>${icon("megaphone")} ${result.public}</span>
       </div>
       <dl class="readout">${figures.map(([name, value]) => html`<div><dt>${name}</dt><dd>${twoPlaces.format(value)}</dd></div>`)}</dl>
       ${!result.tipping_points.length && html`<p class="muted">${_("No single score would change the level.")}</p>`}`
-    : html`<div class="empty">${icon("gauge")}<p>${_("Give every score, from 1 to 5, to see the readiness that follows.")}</p></div>`);
+      : html`<div class="empty">${icon("gauge")}<p>${_("Give every score, from 1 to 5, to see the readiness that follows.")}</p></div>`,
+  );
 }
 
-const evaluate = latestOnly(async (body) => body && send("risk/mad/", body), draw, (failure) => {
-  draw(null);
-  toast(failure.message, { failed: true });
-});
+const evaluate = latestOnly(
+  async (body) => body && send("risk/mad/", body),
+  draw,
+  (failure) => {
+    draw(null);
+    toast(failure.message, { failed: true });
+  },
+);
 
 function update() {
   for (const group of groups) group.hidden = (group.dataset.group === "unusual") !== isUnusual();
@@ -88,15 +106,32 @@ function update() {
 
 function drawKept(loaded) {
   kept = loaded;
-  const rows = kept.map((one) => html`<tr data-id="${one.id}">
+  const rows = kept.map(
+    (one) => html`<tr data-id="${one.id}">
     <td class="wraps"><b>${one.title}</b>${one.text && html`<br><small class="muted">${one.text}</small>`}</td>
     <td>${levelBadge(one.readiness)}</td><td>${twoPlaces.format(one.rpc)}</td><td class="wraps">${placeNames(one.territory)}</td><td>${period(one)}</td>
     <td>${one.author} <time class="muted">${dateAndTime(one.assessed_at)}</time></td>
     <td class="number"><button type="button" data-recall="${one.id}">${_("See the scores")}</button>
       ${words.authority && one.readiness !== "normal" && !hasEnded(one) && html`<a class="button" href="/risk/readiness/?assessment=${one.id}">${_("Declare an EPE")}</a>`}
     </td>
-  </tr>`);
-  render(byId("kept"), table([_("What is being assessed"), _("Resulting readiness"), "RPc", _("Territory"), _("Holds for"), _("Assessed by"), ""], rows, _("None has been kept yet.")));
+  </tr>`,
+  );
+  render(
+    byId("kept"),
+    table(
+      [
+        _("What is being assessed"),
+        _("Resulting readiness"),
+        "RPc",
+        _("Territory"),
+        _("Holds for"),
+        _("Assessed by"),
+        "",
+      ],
+      rows,
+      _("None has been kept yet."),
+    ),
+  );
 }
 
 startShell();
@@ -113,7 +148,8 @@ delegate(byId("kept"), "click", "[data-recall]", ({ dataset }) => {
   const recalled = kept.find(({ id }) => id === Number(dataset.recall)).scores;
   const unusual = recalled.length === 3;
   scores.elements.situation.value = unusual ? "unusual" : "foreseen";
-  (unusual ? groups.slice(2) : groups.slice(0, 2)).flatMap(parametersOf).forEach((radios, index) => (radios.value = recalled[index]));
+  const parameters = (unusual ? groups.slice(2) : groups.slice(0, 2)).flatMap(parametersOf);
+  for (const [index, radios] of parameters.entries()) radios.value = recalled[index];
   update();
   scrollTo({ top: 0 });
 });

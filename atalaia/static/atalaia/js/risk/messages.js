@@ -21,7 +21,14 @@ function row(message) {
 
 startShell("occurrences", "messages");
 live.on("change", () => live.loaded && render(byId("failed"), live.rows("messages").map(failedNotice)));
-follow(() => list("messages/", { limit: 300 }), (messages) => {
-  const empty = _("None yet. Mayors and land managers are notified when a fire reaches 2 hours uncontrolled.");
-  render(byId("messages"), table([_("Queued at"), _("What it is about"), _("Recipient"), _("State"), ""], messages.map(row), empty));
-}, ofKind("message."));
+follow(
+  () => list("messages/", { limit: 300 }),
+  (messages) => {
+    const empty = _("None yet. Mayors and land managers are notified when a fire reaches 2 hours uncontrolled.");
+    render(
+      byId("messages"),
+      table([_("Queued at"), _("What it is about"), _("Recipient"), _("State"), ""], messages.map(row), empty),
+    );
+  },
+  ofKind("message."),
+);

@@ -18,19 +18,33 @@ let [notices, target] = [[], null];
 
 const isWaiting = (notice) => ["draft", "approved"].includes(notice.status);
 const isInForce = (notice) => notice.status === "issued" && !hasEnded(notice);
-const capLinks = (notice) => notice.cap.map((identifier) => html`<a href="${inThisWorld(`/api/v1/cap/${identifier}/`)}" download="${identifier}.cap">CAP</a> `);
-const step = (notice, name, label, primary = false) => html`<button type="button" class="${primary && "primary"}" data-step="${name}" data-notice="${notice.id}">${label}</button>`;
+const capLinks = (notice) =>
+  notice.cap.map(
+    (identifier) => html`<a href="${inThisWorld(`/api/v1/cap/${identifier}/`)}" download="${identifier}.cap">CAP</a> `,
+  );
+const step = (notice, name, label, primary = false) =>
+  html`<button type="button" class="${primary && "primary"}" data-step="${name}" data-notice="${notice.id}">${label}</button>`;
 
 function steps(notice) {
-  if (notice.status === "issued") return [step(notice, "update", _("Write an update")), words.authority && step(notice, "end", _("Publish a cancellation"))];
-  const next = notice.status === "approved"
-    ? step(notice, "issue", html`${icon("megaphone")}${_("Issue it now")}`, true)
-    : words.authority ? step(notice, "approve", _("Approve the text"), true) : html`<span class="muted">${_("A commander has to approve it.")}</span>`;
+  if (notice.status === "issued")
+    return [
+      step(notice, "update", _("Write an update")),
+      words.authority && step(notice, "end", _("Publish a cancellation")),
+    ];
+  const next =
+    notice.status === "approved"
+      ? step(notice, "issue", html`${icon("megaphone")}${_("Issue it now")}`, true)
+      : words.authority
+        ? step(notice, "approve", _("Approve the text"), true)
+        : html`<span class="muted">${_("A commander has to approve it.")}</span>`;
   return [step(notice, "cancel", _("Discard the draft")), step(notice, "edit", _("Change it")), next];
 }
 
 function card(notice) {
-  const people = [_("drafted by %(name)s", { name: notice.drafted_by }), notice.approved_by && _("approved by %(name)s", { name: notice.approved_by })];
+  const people = [
+    _("drafted by %(name)s", { name: notice.drafted_by }),
+    notice.approved_by && _("approved by %(name)s", { name: notice.approved_by }),
+  ];
   return html`<article class="card stack bulletin ${notice.status}" data-id="${notice.id}">
     <p class="line"><span class="tag ${TONES[notice.status]}">${words.statuses[notice.status]}</span><b>${words.kinds[notice.kind]}</b>
       ${notice.kind !== "press" && html`<span class="tag">${words.severities[notice.severity]}</span>`}${notice.replaces && html`<span class="tag">${_("Update")}</span>`}
@@ -53,23 +67,34 @@ function draw(loaded) {
   notices = loaded;
   const current = [...notices.filter(isWaiting), ...notices.filter(isInForce)];
   const past = notices.filter((notice) => !current.includes(notice));
-  render(byId("notices"), html`
+  render(
+    byId("notices"),
+    html`
     ${current.length ? current.map(card) : html`<div class="card empty">${icon("megaphone")}<p>${_("Nothing is in force or being written.")}</p></div>`}
-    ${past.length > 0 && html`<h2 class="eyebrow">${_("No longer in force")}</h2>
-      <div class="card table-card" tabindex="0">${table([_("Headline"), _("Type"), _("State"), _("Holds for"), ""], past.map(pastRow))}</div>`}`);
+    ${
+      past.length > 0 &&
+      html`<h2 class="eyebrow">${_("No longer in force")}</h2>
+      <div class="card table-card" tabindex="0">${table([_("Headline"), _("Type"), _("State"), _("Holds for"), ""], past.map(pastRow))}</div>`
+    }`,
+  );
 }
 
 function drawReceived(alerts) {
   const rows = alerts.map(({ id, infos, sender, sent_at, in_force, message_type, status }) => {
-    const info = infos.find(({ language }) => language?.startsWith(document.documentElement.lang.slice(0, 2))) ?? infos[0];
+    const info =
+      infos.find(({ language }) => language?.startsWith(document.documentElement.lang.slice(0, 2))) ?? infos[0];
     return html`<tr data-id="${id}">
       <td class="wraps"><b>${info?.headline ?? info?.event ?? message_type}</b><p class="muted prose">${in_force && [info?.description, info?.instruction].filter(Boolean).join("\n")}</p></td>
       <td class="wraps">${info?.areas.map(({ name }) => name).join(", ")}</td><td class="wraps">${info?.senderName ?? sender}<br><time class="muted">${dateAndTime(sent_at)}</time></td>
       <td><span class="tag ${in_force && "good"}">${in_force ? _("Still in force") : status === "Actual" ? _("No longer in force") : status}</span></td>
     </tr>`;
   });
-  render(byId("received"), rows.length > 0 && html`<h2 class="eyebrow">${_("CAP alerts from others")}</h2>
-    <div class="card table-card" tabindex="0">${table([_("Headline"), _("Territory"), _("Issued by"), _("State")], rows)}</div>`);
+  render(
+    byId("received"),
+    rows.length > 0 &&
+      html`<h2 class="eyebrow">${_("CAP alerts from others")}</h2>
+    <div class="card table-card" tabindex="0">${table([_("Headline"), _("Territory"), _("Issued by"), _("State")], rows)}</div>`,
+  );
 }
 
 startShell("readiness");
@@ -78,7 +103,8 @@ follow(() => list("received-alerts/", { limit: 50 }), drawReceived, ofKind("sour
 const editor = new Form(byId("notice"), {
   request(values) {
     const body = { guidance: "", other: "", ...values, territory: places.value };
-    if (target && isWaiting(target)) return { path: `notices/${target.id}/`, method: "PATCH", body: { ...body, revision: target.revision } };
+    if (target && isWaiting(target))
+      return { path: `notices/${target.id}/`, method: "PATCH", body: { ...body, revision: target.revision } };
     return { path: "notices/", body: { ...body, replaces: target?.id } };
   },
 });
@@ -111,24 +137,44 @@ delegate(byId("notices"), "click", "[data-step]", async ({ dataset }, event) => 
 
 function fromReadiness(epe, kind) {
   // Table VIII: a communiqué is enough at level I, and from II it takes an aviso.
-  const values = { kind: kind ?? (epe.level === "I" ? "press" : "preventive"), severity: SEVERITIES[epe.level], territory: epe.territory, ends_at: epe.ends_at };
-  write(null, { values: { ...values, starts_at: hasStarted(epe) ? "" : epe.starts_at }, subject: words.levels[epe.level].name, draft: `notice.${values.kind}.${epe.id}` });
+  const values = {
+    kind: kind ?? (epe.level === "I" ? "press" : "preventive"),
+    severity: SEVERITIES[epe.level],
+    territory: epe.territory,
+    ends_at: epe.ends_at,
+  };
+  write(null, {
+    values: { ...values, starts_at: hasStarted(epe) ? "" : epe.starts_at },
+    subject: words.levels[epe.level].name,
+    draft: `notice.${values.kind}.${epe.id}`,
+  });
 }
 
 /** Starts from what the public map already shows, and never from the words of the fita do tempo. */
 async function fromFire(number) {
-  const [fire, { municipalities }] = await Promise.all([get(`occurrences/${number}/`), get(`occurrences/${number}/weather/`)]);
-  write(null, { values: { kind: "press", territory: municipalities.map(({ code }) => code) }, subject: fire.place, draft: `notice.${number}` });
+  const [fire, { municipalities }] = await Promise.all([
+    get(`occurrences/${number}/`),
+    get(`occurrences/${number}/weather/`),
+  ]);
+  write(null, {
+    values: { kind: "press", territory: municipalities.map(({ code }) => code) },
+    subject: fire.place,
+    draft: `notice.${number}`,
+  });
   const counts = Object.fromEntries(["personnel", "vehicles", "aircraft"].map((name) => [name, figure(fire[name])]));
   const present = { time: hoursMinutes(now()), state: page.states[fire.state], ...counts };
   editor.field("headline").value ||= _("Fire in %(place)s: where it stands", { place: fire.municipality ?? number });
-  editor.field("event").value ||= _("At %(time)s: %(state)s. On scene are %(personnel)s people, %(vehicles)s vehicles and %(aircraft)s aircraft.", present);
+  editor.field("event").value ||= _(
+    "At %(time)s: %(state)s. On scene are %(personnel)s people, %(vehicles)s vehicles and %(aircraft)s aircraft.",
+    present,
+  );
 }
 
 live.on("reload", () => {
   const asked = Object.fromEntries(new URLSearchParams(location.search));
   if (!may("coordinate") || !(asked.readiness || asked.occurrence)) return;
   history.replaceState(null, "", location.pathname);
-  if (asked.occurrence) fromFire(encodeURIComponent(asked.occurrence)).catch((failure) => toast(failure.message, { failed: true }));
+  if (asked.occurrence)
+    fromFire(encodeURIComponent(asked.occurrence)).catch((failure) => toast(failure.message, { failed: true }));
   else if (live.row("readiness", asked.readiness)) fromReadiness(live.row("readiness", asked.readiness), asked.kind);
 });

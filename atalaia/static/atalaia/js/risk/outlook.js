@@ -18,7 +18,10 @@ const SPOTS_LISTED = 12;
 
 startShell("occurrences", "readiness", "emergency_plans");
 const map = new BaseMap(byId("map"));
-const fires = new FireLayer(map, (fire) => fire.summary_only || byId("escape").querySelector(`[data-id="${fire.number}"] a`)?.focus());
+const fires = new FireLayer(
+  map,
+  (fire) => fire.summary_only || byId("escape").querySelector(`[data-id="${fire.number}"] a`)?.focus(),
+);
 const layers = new RiskLayers(map, ["danger", "spots", "stations", "alerts"], "outlook");
 let [outlook, day] = [null, 0];
 
@@ -26,31 +29,48 @@ const nothing = (text) => html`<p class="muted">${text}</p>`;
 const isMine = (code) => inMyArea([words.subregionOf[code]]);
 
 function dangerCounts() {
-  const classes = Object.entries(outlook.danger[day].classes).filter(([code]) => isMine(code)).map(([, value]) => value);
-  if (!classes.length) return html`<p class="muted">${_("No forecast has been loaded for this day.")} <a href="/risk/sources/">${_("Sources and channels")}</a></p>`;
-  return html`<div class="risk-list">${Object.keys(DANGER).toReversed().map((value) => {
-    const count = classes.filter((one) => one === Number(value)).length;
-    return html`<div class="class-count danger-${value}"><span>${dangerBadge(value)}</span><progress max="${classes.length}" value="${count}" aria-hidden="true"></progress><b>${count}</b></div>`;
-  })}<small class="muted">${_("Municipalities in each class (RCM)")}</small></div>`;
+  const classes = Object.entries(outlook.danger[day].classes)
+    .filter(([code]) => isMine(code))
+    .map(([, value]) => value);
+  if (!classes.length)
+    return html`<p class="muted">${_("No forecast has been loaded for this day.")} <a href="/risk/sources/">${_("Sources and channels")}</a></p>`;
+  return html`<div class="risk-list">${Object.keys(DANGER)
+    .toReversed()
+    .map((value) => {
+      const count = classes.filter((one) => one === Number(value)).length;
+      return html`<div class="class-count danger-${value}"><span>${dangerBadge(value)}</span><progress max="${classes.length}" value="${count}" aria-hidden="true"></progress><b>${count}</b></div>`;
+    })}<small class="muted">${_("Municipalities in each class (RCM)")}</small></div>`;
 }
 
 function warningList() {
   const groups = Map.groupBy(outlook.warnings, (warning) => [warning.level, warning.hazard, period(warning)].join());
-  return [...groups.values()].map((same) => html`<div>${warningBadge(same[0])}
+  return [...groups.values()].map(
+    (same) => html`<div>${warningBadge(same[0])}
     <p>${same.map((warning) => words.districts[warning.district] ?? warning.area).join(", ")}</p><small class="muted">${period(same[0])}</small>
-  </div>`);
+  </div>`,
+  );
 }
 
 function spotList() {
-  const unexplained = outlook.hot_spots.filter((spot) => !spot.occurrence && spot.municipality && isMine(spot.municipality));
-  return [...Map.groupBy(unexplained, (spot) => spot.municipality)].slice(0, SPOTS_LISTED).map(([code, [latest, ...more]]) => html`<p class="risk-line">
+  const unexplained = outlook.hot_spots.filter(
+    (spot) => !spot.occurrence && spot.municipality && isMine(spot.municipality),
+  );
+  return [...Map.groupBy(unexplained, (spot) => spot.municipality)].slice(0, SPOTS_LISTED).map(
+    ([code, [latest, ...more]]) => html`<p class="risk-line">
     <button type="button" data-latitude="${latest.latitude}" data-longitude="${latest.longitude}">${icon("map-pin")}${words.places[code]}${more.length > 0 && ` (${more.length + 1})`}</button>
     <span class="muted end">${figure(latest.power)} MW · <time data-since="${latest.at}"></time></span>
-  </p>`);
+  </p>`,
+  );
 }
 
 function drawOutlook() {
-  render(byId("days"), [_("Today"), _("Tomorrow")].map((name, index) => html`<button type="button" data-day="${index}" aria-pressed="${String(index === day)}">${name}</button>`));
+  render(
+    byId("days"),
+    [_("Today"), _("Tomorrow")].map(
+      (name, index) =>
+        html`<button type="button" data-day="${index}" aria-pressed="${String(index === day)}">${name}</button>`,
+    ),
+  );
   render(byId("danger"), dangerCounts());
   const [warnings, spots] = [warningList(), spotList()];
   render(byId("warnings"), warnings.length ? warnings : nothing(_("None is known.")));
@@ -59,13 +79,20 @@ function drawOutlook() {
 }
 
 function drawEscape(ranked) {
-  render(byId("escape"), ranked.length ? ranked.map((fire) => html`<div class="escape" data-id="${fire.number}">
+  render(
+    byId("escape"),
+    ranked.length
+      ? ranked.map(
+          (fire) => html`<div class="escape" data-id="${fire.number}">
     <b>${fire.points}</b><a class="clip" href="/occurrences/${fire.number}/">${fire.place}</a><time data-since="${fire.alerted_at}"></time>
     <div class="line">${fire.reasons.map(({ points, text }) => html`<span class="tag ${points >= 3 ? "danger" : points === 2 && "warn"}">${text} (+${points})</span>`)}
       ${!fire.weather_known && html`<small class="muted">${_("No recent observation nearby.")}</small>`}
       ${!fire.danger_known && html`<small class="muted">${_("Today's danger is not known.")}</small>`}
     </div>
-  </div>`) : html`<div class="empty">${icon("shield-check")}<p>${_("No fire is in initial attack.")}</p></div>`);
+  </div>`,
+        )
+      : html`<div class="empty">${icon("shield-check")}<p>${_("No fire is in initial attack.")}</p></div>`,
+  );
 }
 
 const calculator = new Form(byId("fwi"), {
@@ -75,18 +102,29 @@ const calculator = new Form(byId("fwi"), {
       throw failure;
     });
     calculator.clearErrors();
-    render(byId("indices"), Object.entries(days[0]).map(([name, value]) => html`<div><dt>${name.toUpperCase()}</dt><dd>${figure(value)}</dd></div>`));
+    render(
+      byId("indices"),
+      Object.entries(days[0]).map(
+        ([name, value]) => html`<div><dt>${name.toUpperCase()}</dt><dd>${figure(value)}</dd></div>`,
+      ),
+    );
   },
 });
 
-follow(() => Promise.all([get("risk/outlook/"), list("sources/"), list("received-alerts/", { limit: 100 })]), ([loaded, sources, alerts]) => {
-  outlook = loaded;
-  render(byId("stale"), staleNotice(sources));
-  layers.show({ alerts: alerts.filter((alert) => alert.in_force) });
-  drawOutlook();
-}, ofKind("source.", "occurrence.registered"));
+follow(
+  () => Promise.all([get("risk/outlook/"), list("sources/"), list("received-alerts/", { limit: 100 })]),
+  ([loaded, sources, alerts]) => {
+    outlook = loaded;
+    render(byId("stale"), staleNotice(sources));
+    layers.show({ alerts: alerts.filter((alert) => alert.in_force) });
+    drawOutlook();
+  },
+  ofKind("source.", "occurrence.registered"),
+);
 follow(() => list("risk/escape/"), drawEscape, ofKind("source.", "occurrence.", "deadline.raised"), { seconds: 20 });
-live.on("change", () => fires.show(live.rows("occurrences").filter((fire) => page.uncontrolledStates.includes(fire.state))));
+live.on("change", () =>
+  fires.show(live.rows("occurrences").filter((fire) => page.uncontrolledStates.includes(fire.state))),
+);
 map.showArea(page.area);
 delegate(byId("days"), "click", "[data-day]", ({ dataset }) => {
   day = Number(dataset.day);

@@ -13,7 +13,19 @@ import { planNotice } from "./duties.js";
 import { follow, list, ofKind } from "./following.js";
 import { Places } from "./inputs.js";
 import { RiskLayers } from "./layers.js";
-import { dangerBadge, hasEnded, hasStarted, inMyArea, levelBadge, period, placeNames, rank, responseOf, table, words } from "./words.js";
+import {
+  dangerBadge,
+  hasEnded,
+  hasStarted,
+  inMyArea,
+  levelBadge,
+  period,
+  placeNames,
+  rank,
+  responseOf,
+  table,
+  words,
+} from "./words.js";
 
 startShell("occurrences", "readiness", "emergency_plans");
 const map = new BaseMap(byId("map"));
@@ -26,7 +38,11 @@ const commands = (epe) => words.authority && epe.municipalities.every((code) => 
 function owedRow(epe, row) {
   const short = row.confirmed < row.owed;
   const late = short && Date.parse(row.due_at) <= now();
-  const state = late ? html`<span class="tag danger">${_("Past due")}</span>` : short ? html`<span class="tag warn"><time data-due="${row.due_at}"></time></span>` : html`<span class="tag good">${icon("check")}${_("Met")}</span>`;
+  const state = late
+    ? html`<span class="tag danger">${_("Past due")}</span>`
+    : short
+      ? html`<span class="tag warn"><time data-due="${row.due_at}"></time></span>`
+      : html`<span class="tag good">${icon("check")}${_("Met")}</span>`;
   return html`<tr data-id="${row.subregion} ${row.entity}">
     <td class="wraps"><b>${row.entity}</b><br><small class="muted">${words.places[row.subregion]}</small></td>
     <td>${row.mobilisable}</td><td><b>${row.confirmed}</b> / ${row.owed}</td><td>${state}</td>
@@ -39,8 +55,12 @@ function proposalRow(proposal) {
     <th>${words.places[proposal.municipality]}</th><td>${dangerBadge(proposal.danger)}</td>
     <td>${_("%(teams)s within %(within_km)s km", proposal)}</td>
     <td class="wraps">${proposal.unit ? html`<b>${proposal.unit}</b><br><small class="muted">${proposal.base} · ${figure(proposal.distance_km)} km</small>` : html`<span class="muted">${_("No team to spare nearby")}</span>`}</td>
-    <td class="number">${may("coordinate") && proposal.unit && proposal.to_base &&
-      html`<button type="button" data-move="${proposal.unit}" data-base="${proposal.to_base}" title="${_("Move it to %(base)s", { base: proposal.to_base })}">${_("Pre-position it")}</button>`}</td>
+    <td class="number">${
+      may("coordinate") &&
+      proposal.unit &&
+      proposal.to_base &&
+      html`<button type="button" data-move="${proposal.unit}" data-base="${proposal.to_base}" title="${_("Move it to %(base)s", { base: proposal.to_base })}">${_("Pre-position it")}</button>`
+    }</td>
   </tr>`;
 }
 
@@ -48,15 +68,24 @@ function asks(epe, { owed, positioning }) {
   const total = owed.reduce((sum, row) => sum + row.owed, 0);
   const met = owed.reduce((sum, row) => sum + Math.min(row.confirmed, row.owed), 0);
   const proposals = positioning.proposals.filter(({ municipality }) => inMyArea([words.subregionOf[municipality]]));
-  const noProposal = positioning.danger_known ? _("Nowhere is danger high and cover thin.") : _("No forecast has been loaded for this day.");
+  const noProposal = positioning.danger_known
+    ? _("Nowhere is danger high and cover thin.")
+    : _("No forecast has been loaded for this day.");
   return html`<div>
     <p class="line spread"><b>${_("%(confirmed)s of %(owed)s teams confirmed", { confirmed: met, owed: total })}</b><span class="muted">${_("due %(time)s", { time: dateAndTime(epe.due_at) })}</span></p>
     <progress max="${total || 1}" value="${met}" aria-hidden="true"></progress>
   </div>
   <h3>${_("What each entity owes")}</h3>
-  <div class="scrolls" tabindex="0">${table([_("Entity"), _("Mobilisable teams"), _("Confirmed / owed"), _("State"), ""], owed.map((row) => owedRow(epe, row)), _("The roster has no forces in this area."))}</div>
-  ${positioning.applies && html`<h3>${_("Proposed pre-positioning")} <cite>DECIR 7.e(3)</cite></h3>
-    <div class="scrolls" tabindex="0">${table([_("Municipality"), _("Fire danger"), _("Free teams"), _("Could go there"), ""], proposals.map(proposalRow), noProposal)}</div>`}
+  <div class="scrolls" tabindex="0">${table(
+    [_("Entity"), _("Mobilisable teams"), _("Confirmed / owed"), _("State"), ""],
+    owed.map((row) => owedRow(epe, row)),
+    _("The roster has no forces in this area."),
+  )}</div>
+  ${
+    positioning.applies &&
+    html`<h3>${_("Proposed pre-positioning")} <cite>DECIR 7.e(3)</cite></h3>
+    <div class="scrolls" tabindex="0">${table([_("Municipality"), _("Fire danger"), _("Free teams"), _("Could go there"), ""], proposals.map(proposalRow), noProposal)}</div>`
+  }
   ${positioning.armed_patrol && html`<p class="notice">${icon("helicopter")}<span>${_("At this level the CNEPC may order armed air patrols by AVBM.")} <cite>DECIR 7.e(3)(d)</cite></span></p>`}`;
 }
 
@@ -65,38 +94,69 @@ function card(epe) {
   return html`<article class="card stack declaration epe-${epe.level}" data-id="${epe.id}">
     <div class="line"><h2>${levelBadge(epe.level)} ${placeNames(epe.territory)}</h2>
       ${epe.cancelled_at ? html`<span class="tag">${_("Cancelled at %(time)s", { time: dateAndTime(epe.cancelled_at) })}</span>` : !hasStarted(epe) && html`<span class="tag accent">${_("Yet to start")}</span>`}
-      ${active && html`<span class="line end">
-        ${may("coordinate") && html`<a class="button" href="/risk/notices/?readiness=${epe.id}">${icon("megaphone")}${_("Write the aviso")}</a>
-          <a class="button" href="/risk/notices/?readiness=${epe.id}&kind=alert">${_("Write the alert")}</a>`}
+      ${
+        active &&
+        html`<span class="line end">
+        ${
+          may("coordinate") &&
+          html`<a class="button" href="/risk/notices/?readiness=${epe.id}">${icon("megaphone")}${_("Write the aviso")}</a>
+          <a class="button" href="/risk/notices/?readiness=${epe.id}&kind=alert">${_("Write the alert")}</a>`
+        }
         ${commands(epe) && html`<button type="button" data-change="${epe.id}">${_("Change it")}</button><button type="button" data-end="${epe.id}">${_("Cancel the EPE")}</button>`}
-      </span>`}
+      </span>`
+      }
     </div>
     <p>${period(epe)} · ${responseOf(epe.level)}<br><span class="muted">${words.levels[epe.level].public} · ${epe.declared_by}${epe.reason && `: ${epe.reason}`}</span></p>
-    ${epe.awaits_ratification && html`<p class="notice warn">${icon("triangle-alert")}<span>${_("Awaits ratification")} (MAD art. 18)</span>
-      ${commands(epe) && html`<button type="button" data-ratify="${epe.id}">${_("Record the ratification")}</button>`}</p>`}
+    ${
+      epe.awaits_ratification &&
+      html`<p class="notice warn">${icon("triangle-alert")}<span>${_("Awaits ratification")} (MAD art. 18)</span>
+      ${commands(epe) && html`<button type="button" data-ratify="${epe.id}">${_("Record the ratification")}</button>`}</p>`
+    }
     ${active && details.has(epe.id) && asks(epe, details.get(epe.id))}
   </article>`;
 }
 
 function draw() {
   if (!live.loaded) return;
-  const shown = live.rows("readiness").filter((epe) => !hasEnded(epe) || epe.awaits_ratification).sort((one, other) => rank(other.level) - rank(one.level) || one.id - other.id);
-  render(byId("declarations"), shown.length ? shown.map(card) : html`<div class="card empty">${icon("shield-check")}<h2>${words.levels.normal.name}</h2><p>${_("No EPE is in force or to come.")}</p></div>`);
+  const shown = live
+    .rows("readiness")
+    .filter((epe) => !hasEnded(epe) || epe.awaits_ratification)
+    .sort((one, other) => rank(other.level) - rank(one.level) || one.id - other.id);
+  render(
+    byId("declarations"),
+    shown.length
+      ? shown.map(card)
+      : html`<div class="card empty">${icon("shield-check")}<h2>${words.levels.normal.name}</h2><p>${_("No EPE is in force or to come.")}</p></div>`,
+  );
   const plans = live.rows("emergency_plans");
-  render(byId("plans"), plans.length ? plans.map(planNotice) : html`<p class="muted">${_("No plan is active or recommended.")}</p>`);
+  render(
+    byId("plans"),
+    plans.length ? plans.map(planNotice) : html`<p class="muted">${_("No plan is active or recommended.")}</p>`,
+  );
 }
 
 async function loadDetails() {
-  return new Map(await Promise.all(standing().map(async ({ id }) => {
-    const [owed, positioning] = await Promise.all([list(`risk/readiness/${id}/forces/`), get(`risk/readiness/${id}/pre-positioning/`)]);
-    return [id, { owed, positioning }];
-  })));
+  return new Map(
+    await Promise.all(
+      standing().map(async ({ id }) => {
+        const [owed, positioning] = await Promise.all([
+          list(`risk/readiness/${id}/forces/`),
+          get(`risk/readiness/${id}/pre-positioning/`),
+        ]);
+        return [id, { owed, positioning }];
+      }),
+    ),
+  );
 }
 
-follow(loadDetails, (loaded) => {
-  details = loaded;
-  draw();
-}, ofKind("readiness.", "source.", "roster.", "unit."));
+follow(
+  loadDetails,
+  (loaded) => {
+    details = loaded;
+    draw();
+  },
+  ofKind("readiness.", "source.", "roster.", "unit."),
+);
 const editor = new Form(byId("epe"), {
   request(values) {
     const body = { ...values, territory: places.value, urgent: Boolean(values.urgent) };
@@ -104,7 +164,12 @@ const editor = new Form(byId("epe"), {
   },
 });
 const places = new Places(editor);
-const ending = new Form(byId("epe-end"), { request: (values) => ({ path: `risk/readiness/${chosen}/cancel/`, body: { ...values, urgent: Boolean(values.urgent) } }) });
+const ending = new Form(byId("epe-end"), {
+  request: (values) => ({
+    path: `risk/readiness/${chosen}/cancel/`,
+    body: { ...values, urgent: Boolean(values.urgent) },
+  }),
+});
 const confirming = new Form(byId("confirm"), { request: () => ({ path: `risk/readiness/${chosen}/forces/` }) });
 
 function declare(values) {
@@ -115,7 +180,15 @@ function declare(values) {
 async function declareFrom(id) {
   const found = (await list("risk/assessments/", { limit: 100 })).find((assessment) => assessment.id === Number(id));
   history.replaceState(null, "", location.pathname);
-  if (found) declare({ level: found.readiness, territory: found.territory, starts_at: hasStarted(found) ? "" : found.starts_at, ends_at: found.ends_at, reason: found.title, assessment: found.id });
+  if (found)
+    declare({
+      level: found.readiness,
+      territory: found.territory,
+      starts_at: hasStarted(found) ? "" : found.starts_at,
+      ends_at: found.ends_at,
+      reason: found.title,
+      assessment: found.id,
+    });
 }
 
 const main = document.querySelector("main");
@@ -127,8 +200,12 @@ delegate(main, "click", "[data-change]", ({ dataset }) => {
   const { level, territory, starts_at, ends_at } = live.row("readiness", (chosen = dataset.change));
   places.open({ values: { level, territory, starts_at, ends_at } });
 });
-delegate(main, "click", "[data-end]", ({ dataset }) => ending.open({ subject: placeNames(live.row("readiness", (chosen = dataset.end)).territory) }));
-delegate(main, "click", "[data-move]", ({ dataset }) => act("units/prepositioning/", { units: [dataset.move], base: dataset.base }));
+delegate(main, "click", "[data-end]", ({ dataset }) =>
+  ending.open({ subject: placeNames(live.row("readiness", (chosen = dataset.end)).territory) }),
+);
+delegate(main, "click", "[data-move]", ({ dataset }) =>
+  act("units/prepositioning/", { units: [dataset.move], base: dataset.base }),
+);
 delegate(main, "click", "[data-ratify]", ({ dataset }) => act(`risk/readiness/${dataset.ratify}/ratify/`));
 delegate(main, "click", "[data-confirm]", ({ dataset: { confirm, entity, subregion, owed } }) => {
   chosen = confirm;

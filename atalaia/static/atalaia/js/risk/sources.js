@@ -46,24 +46,53 @@ async function setting(id, path, toBody, toValues) {
 }
 
 startShell();
-follow(() => list("sources/"), (loaded) => {
-  sources = loaded;
-  render(byId("sources"), table([_("Outside source"), _("State"), _("Since it was loaded"), _("Records held"), _("Polling"), ""], sources.map(row)));
-}, ofKind("source."), { seconds: 15 });
+follow(
+  () => list("sources/"),
+  (loaded) => {
+    sources = loaded;
+    render(
+      byId("sources"),
+      table(
+        [_("Outside source"), _("State"), _("Since it was loaded"), _("Records held"), _("Polling"), ""],
+        sources.map(row),
+      ),
+    );
+  },
+  ofKind("source."),
+  { seconds: 15 },
+);
 
 if (may("administer")) {
   const editor = new Form(byId("source"), {
-    request: (values) => ({ path: `sources/${editing}/`, method: "PATCH", body: { url: "", ...values, enabled: Boolean(values.enabled) } }),
+    request: (values) => ({
+      path: `sources/${editing}/`,
+      method: "PATCH",
+      body: { url: "", ...values, enabled: Boolean(values.enabled) },
+    }),
   });
   delegate(byId("sources"), "click", "[data-set]", ({ dataset }) => {
-    const { title, url, minutes, least_minutes, enabled } = sources.find(({ name }) => name === (editing = dataset.set));
+    const { title, url, minutes, least_minutes, enabled } = sources.find(
+      ({ name }) => name === (editing = dataset.set),
+    );
     editor.field("minutes").min = least_minutes;
     editor.open({ subject: title, values: { url, minutes, enabled: String(enabled || !url) } });
   });
-  delegate(byId("sources"), "click", "[data-file]", ({ dataset }) => upload(
-    (file) => `sources/${dataset.file}/file/?${new URLSearchParams({ name: file.name.slice(-200) })}`,
-    ({ rows }) => toast(_("Records loaded: %(count)s", { count: rows })),
-  ));
-  setting("channels", "channels/", (values) => ({ enabled: [], site_url: "", smtp_host: "", smtp_user: "", sender: "", ...values }), (stored) => stored);
-  setting("public-map", "public-map/", (values) => ({ publisher: "", ...values, enabled: Boolean(values.enabled) }), (stored) => ({ ...stored, enabled: String(stored.enabled) }));
+  delegate(byId("sources"), "click", "[data-file]", ({ dataset }) =>
+    upload(
+      (file) => `sources/${dataset.file}/file/?${new URLSearchParams({ name: file.name.slice(-200) })}`,
+      ({ rows }) => toast(_("Records loaded: %(count)s", { count: rows })),
+    ),
+  );
+  setting(
+    "channels",
+    "channels/",
+    (values) => ({ enabled: [], site_url: "", smtp_host: "", smtp_user: "", sender: "", ...values }),
+    (stored) => stored,
+  );
+  setting(
+    "public-map",
+    "public-map/",
+    (values) => ({ publisher: "", ...values, enabled: Boolean(values.enabled) }),
+    (stored) => ({ ...stored, enabled: String(stored.enabled) }),
+  );
 }

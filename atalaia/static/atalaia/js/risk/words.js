@@ -8,33 +8,47 @@ import { _, figure } from "../lib/words.js";
 
 export const words = JSON.parse(byId("risk-data").textContent);
 
-export const DANGER = { 1: _("Low danger"), 2: _("Moderate danger"), 3: _("High danger"), 4: _("Very high danger"), 5: _("Maximum danger") };
+export const DANGER = {
+  1: _("Low danger"),
+  2: _("Moderate danger"),
+  3: _("High danger"),
+  4: _("Very high danger"),
+  5: _("Maximum danger"),
+};
 export const WARNINGS = { yellow: _("Yellow warning"), orange: _("Orange warning"), red: _("Red warning") };
 const COMPASS = _("N NE E SE S SW W NW").split(" ");
 const DELIVERY_TONES = { queued: "warn", failed: "danger", sent: "accent", acknowledged: "good", phoned: "good" };
 
 export const placeNames = (codes) => codes.map((code) => words.places[code]).join(", ");
 export const period = ({ starts_at, ends_at }) => `${dateAndTime(starts_at)} – ${dateAndTime(ends_at)}`;
-export const inMyArea = (subregions) => !page.area || subregions.some((code) => page.areas[page.area].subregions.includes(code));
+export const inMyArea = (subregions) =>
+  !page.area || subregions.some((code) => page.areas[page.area].subregions.includes(code));
 export const hasStarted = (row) => Date.parse(row.starts_at) <= now();
 export const hasEnded = (row) => Date.parse(row.ends_at) <= now();
 export const rank = (level) => Object.keys(words.levels).indexOf(level);
 
 /** Highest first. */
 export const readinessInForce = () =>
-  live.rows("readiness").filter((epe) => !epe.cancelled_at && hasStarted(epe) && !hasEnded(epe)).sort((one, other) => rank(other.level) - rank(one.level));
+  live
+    .rows("readiness")
+    .filter((epe) => !epe.cancelled_at && hasStarted(epe) && !hasEnded(epe))
+    .sort((one, other) => rank(other.level) - rank(one.level));
 
 export const levelBadge = (level) => html`<span class="level epe-${level}">${words.levels[level].name}</span>`;
 export const dangerBadge = (value) => html`<span class="level danger-${value}">${value} · ${DANGER[value]}</span>`;
-export const warningBadge = (warning) => html`<span class="level warning-${warning.level}" title="${period(warning)}">${WARNINGS[warning.level]} · ${warning.hazard}</span>`;
-export const deliveryTag = ({ status }) => html`<span class="tag ${DELIVERY_TONES[status]}">${words.deliveries[status]}</span>`;
+export const warningBadge = (warning) =>
+  html`<span class="level warning-${warning.level}" title="${period(warning)}">${WARNINGS[warning.level]} · ${warning.hazard}</span>`;
+export const deliveryTag = ({ status }) =>
+  html`<span class="tag ${DELIVERY_TONES[status]}">${words.deliveries[status]}</span>`;
 export const recipientOf = ({ recipient }) => recipient[document.documentElement.lang.slice(0, 2)] ?? recipient.pt;
 
 export function responseOf(level) {
   const { percent, hours } = words.levels[level];
   if (hours === null) return _("No extra forces, and the regular response");
   const share = { share: `${percent}%`, hours };
-  return hours ? _("%(share)s of the mobilisable forces, within %(hours)s h", share) : _("%(share)s of the mobilisable forces, at once", share);
+  return hours
+    ? _("%(share)s of the mobilisable forces, within %(hours)s h", share)
+    : _("%(share)s of the mobilisable forces, at once", share);
 }
 
 export function weatherAt({ wind, wind_from, temperature, humidity, fwi }) {
@@ -52,7 +66,10 @@ export function ageOf({ at, stale }) {
 
 export function staleNotice(sources) {
   const stale = sources.filter((source) => source.state === "stale").map((source) => source.title);
-  return stale.length > 0 && html`<p class="notice warn">${icon("history")}<span><a href="/risk/sources/">${_("Out of date")}</a>: ${stale.join("; ")}</span></p>`;
+  return (
+    stale.length > 0 &&
+    html`<p class="notice warn">${icon("history")}<span><a href="/risk/sources/">${_("Out of date")}</a>: ${stale.join("; ")}</span></p>`
+  );
 }
 
 export function table(headings, rows, empty) {

@@ -13,17 +13,25 @@ import { getAll, watch } from "../watch.js";
 import { needsText, statusName, tally, unitTags } from "../words.js";
 
 const LAST_LIGHT_MS = 3600000;
-const MISSIONS = Object.fromEntries([...document.querySelectorAll("[data-mission]")].map((one) => [one.value, one.textContent]));
+const MISSIONS = Object.fromEntries(
+  [...document.querySelectorAll("[data-mission]")].map((one) => [one.value, one.textContent]),
+);
 let [board, target] = [null, null];
-const refresh = watch(() => getAll("forces/air/"), (loaded) => {
-  board = loaded;
-  draw();
-}, { pause: 2000 });
+const refresh = watch(
+  () => getAll("forces/air/"),
+  (loaded) => {
+    board = loaded;
+    draw();
+  },
+  { pause: 2000 },
+);
 const filters = startFilters(draw);
-const flightForm = (id, path) => new Form(byId(id), { request: (values) => ({ path, body: { ...values, unit: target.unit } }), done: refresh });
+const flightForm = (id, path) =>
+  new Form(byId(id), { request: (values) => ({ path, body: { ...values, unit: target.unit } }), done: refresh });
 const [takeOff, landing] = [flightForm("take-off", "sorties/"), flightForm("landing", "sorties/landings/")];
 
-const flown = (aircraft) => aircraft.flight_minutes * 60000 + (aircraft.airborne_since ? now() - Date.parse(aircraft.airborne_since) : 0);
+const flown = (aircraft) =>
+  aircraft.flight_minutes * 60000 + (aircraft.airborne_since ? now() - Date.parse(aircraft.airborne_since) : 0);
 
 function daylight({ sunrise, sunset }) {
   if (!sunset) return null;
@@ -33,14 +41,22 @@ function daylight({ sunrise, sunset }) {
 }
 
 function missing({ planned, aircraft }) {
-  const lacks = Object.entries(planned).map(([type, count]) => [type, count - aircraft.filter((one) => one.type === type).length]).filter(([, count]) => count > 0);
-  return lacks.length > 0 && html`<span class="tag warn">${_("Lacks %(needs)s", { needs: needsText(Object.fromEntries(lacks)) })}</span>`;
+  const lacks = Object.entries(planned)
+    .map(([type, count]) => [type, count - aircraft.filter((one) => one.type === type).length])
+    .filter(([, count]) => count > 0);
+  return (
+    lacks.length > 0 &&
+    html`<span class="tag warn">${_("Lacks %(needs)s", { needs: needsText(Object.fromEntries(lacks)) })}</span>`
+  );
 }
 
 function cells(aircraft) {
   const own = may("coordinate") && inArea(aircraft, page.area);
-  const [action, symbol, label] = aircraft.airborne_since ? ["land", "plane-landing", _("Landing")] : ["takeOff", "plane-takeoff", _("Take-off")];
-  const quiet = (name, sign, title) => html`<button type="button" class="quiet" data-do="${name}" title="${title}" aria-label="${title}">${icon(sign)}</button>`;
+  const [action, symbol, label] = aircraft.airborne_since
+    ? ["land", "plane-landing", _("Landing")]
+    : ["takeOff", "plane-takeoff", _("Take-off")];
+  const quiet = (name, sign, title) =>
+    html`<button type="button" class="quiet" data-do="${name}" title="${title}" aria-label="${title}">${icon(sign)}</button>`;
   return html`<td><b>${aircraft.unit}</b> <span class="muted">${aircraft.type}</span></td>
     <td>${unitTags({ ...aircraft, status_since: null })} ${aircraft.occurrence && html`<a href="/occurrences/${aircraft.occurrence}/">${live.row("occurrences", aircraft.occurrence)?.place ?? aircraft.occurrence}</a>`}</td>
     <td>${aircraft.airborne_since && html`<span class="tag accent">${icon("plane")}${MISSIONS[aircraft.mission]} <time data-since="${aircraft.airborne_since}"></time></span>`}</td>
@@ -52,13 +68,17 @@ function cells(aircraft) {
 
 function centre(cma) {
   const heading = html`<th scope="rowgroup" rowspan="${Math.max(cma.aircraft.length, 1)}">${cma.name} ${missing(cma)}<small>${page.areas[cma.subregion_code]?.name} · ${daylight(cma)}</small></th>`;
-  const rows = cma.aircraft.map((aircraft, index) => html`<tr data-id="${aircraft.unit}">${index === 0 && heading}${cells(aircraft)}</tr>`);
+  const rows = cma.aircraft.map(
+    (aircraft, index) => html`<tr data-id="${aircraft.unit}">${index === 0 && heading}${cells(aircraft)}</tr>`,
+  );
   return html`<tbody data-id="${cma.name}">${rows.length ? rows : html`<tr>${heading}<td colspan="8"></td></tr>`}</tbody>`;
 }
 
 function draw() {
   if (!board) return;
-  const found = board.filter((cma) => filters.admit(cma, cma.name, ...cma.aircraft.flatMap((one) => [one.unit, one.type])));
+  const found = board.filter((cma) =>
+    filters.admit(cma, cma.name, ...cma.aircraft.flatMap((one) => [one.unit, one.type])),
+  );
   const all = found.flatMap((cma) => cma.aircraft);
   const sum = (of) => all.reduce((total, aircraft) => total + of(aircraft), 0);
   const figures = [
@@ -69,11 +89,17 @@ function draw() {
     [duration(sum(flown)), _("Flown today")],
     [figure(sum((one) => one.drops)), _("Drops")],
   ];
-  render(byId("tiles"), figures.map(([value, label]) => html`<div><b>${value}</b>${label}</div>`));
+  render(
+    byId("tiles"),
+    figures.map(([value, label]) => html`<div><b>${value}</b>${label}</div>`),
+  );
   const numbers = [_("Flights"), _("Drops"), _("Flown today"), _("Fuel, in litres")];
-  render(byId("results"), found.length
-    ? html`<table class="air"><thead><tr><th>CMA</th><th>${_("Call sign")}</th><th>${_("State")}</th><th>${_("In the air")}</th>${numbers.map((label) => html`<th class="number">${label}</th>`)}<td></td></tr></thead>${found.map(centre)}</table>`
-    : html`<div class="empty">${icon("helicopter")}<p>${_("Nothing matches.")}</p></div>`);
+  render(
+    byId("results"),
+    found.length
+      ? html`<table class="air"><thead><tr><th>CMA</th><th>${_("Call sign")}</th><th>${_("State")}</th><th>${_("In the air")}</th>${numbers.map((label) => html`<th class="number">${label}</th>`)}<td></td></tr></thead>${found.map(centre)}</table>`
+      : html`<div class="empty">${icon("helicopter")}<p>${_("Nothing matches.")}</p></div>`,
+  );
 }
 
 const ACTIONS = {

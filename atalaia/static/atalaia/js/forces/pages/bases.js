@@ -11,16 +11,26 @@ import { getAll, watch } from "../watch.js";
 
 const PAGE = 100;
 let [bases, entities, target, shown] = [null, [], null, PAGE];
-watch(() => Promise.all([getAll("bases/"), getAll("entities/")]), (loaded) => {
-  [bases, entities] = loaded;
-  draw();
-}, { concerns: ({ kind }) => kind.startsWith("roster") });
+watch(
+  () => Promise.all([getAll("bases/"), getAll("entities/")]),
+  (loaded) => {
+    [bases, entities] = loaded;
+    draw();
+  },
+  { concerns: ({ kind }) => kind.startsWith("roster") },
+);
 const filters = startFilters(draw);
 const done = ({ name }) => toast(_("%(name)s saved", { name }));
-const entityEditor = new Form(byId("entity"), { request: (values) => ({ path: "entities/", body: { ...values, was: target.name } }), done });
+const entityEditor = new Form(byId("entity"), {
+  request: (values) => ({ path: "entities/", body: { ...values, was: target.name } }),
+  done,
+});
 const baseEditor = new Form(byId("base"), {
   // An untouched position is not sent, so that its rounded form never replaces the exact one.
-  request: ({ position, ...values }) => ({ path: "bases/", body: { ...values, was: target?.name, position: target && position === asRadio(target) ? undefined : position } }),
+  request: ({ position, ...values }) => ({
+    path: "bases/",
+    body: { ...values, was: target?.name, position: target && position === asRadio(target) ? undefined : position },
+  }),
   done,
 });
 const kinds = Object.fromEntries([...baseEditor.field("kind").options].map(({ value, text }) => [value, text]));
@@ -29,15 +39,24 @@ const pencil = html`<button type="button" class="quiet" data-edit aria-label="${
 function draw() {
   if (!bases) return;
   const found = bases.filter((base) => filters.admit(base, base.name, kinds[base.kind]));
-  const baseRow = (base) => html`<tr data-id="${base.name}"><th>${base.name}</th><td>${kinds[base.kind]}</td><td class="muted">${page.areas[base.subregion_code]?.name}</td>
+  const baseRow = (
+    base,
+  ) => html`<tr data-id="${base.name}"><th>${base.name}</th><td>${kinds[base.kind]}</td><td class="muted">${page.areas[base.subregion_code]?.name}</td>
     <td class="muted">${asRadio(base)}</td><td class="number">${may("coordinate") && inArea(base, page.area) && pencil}</td></tr>`;
-  render(byId("results"), found.length
-    ? html`<table><thead><tr><th>${_("Base")}</th><th>${_("Type")}</th><th>${_("Sub-region")}</th><th>${_("Position")}</th><td></td></tr></thead>
+  render(
+    byId("results"),
+    found.length
+      ? html`<table><thead><tr><th>${_("Base")}</th><th>${_("Type")}</th><th>${_("Sub-region")}</th><th>${_("Position")}</th><td></td></tr></thead>
       <tbody>${found.slice(0, shown).map(baseRow)}</tbody></table>${found.length > shown && html`<button type="button" data-more>${_("Show more")}</button>`}`
-    : html`<div class="empty">${icon("map-pin")}<p>${_("Nothing matches.")}</p></div>`);
-  const entityRow = ({ name, units }) => html`<tr data-id="${name}"><th>${name}</th><td class="number">${figure(units)}</td><td class="number">${may("coordinate") && pencil}</td></tr>`;
+      : html`<div class="empty">${icon("map-pin")}<p>${_("Nothing matches.")}</p></div>`,
+  );
+  const entityRow = ({ name, units }) =>
+    html`<tr data-id="${name}"><th>${name}</th><td class="number">${figure(units)}</td><td class="number">${may("coordinate") && pencil}</td></tr>`;
   byId("entities").hidden = !entities.length;
-  render(byId("entities"), html`<table><thead><tr><th>${_("Entity")}</th><th class="number">${_("Units")}</th><td></td></tr></thead><tbody>${entities.map(entityRow)}</tbody></table>`);
+  render(
+    byId("entities"),
+    html`<table><thead><tr><th>${_("Entity")}</th><th class="number">${_("Units")}</th><td></td></tr></thead><tbody>${entities.map(entityRow)}</tbody></table>`,
+  );
 }
 
 const rowOf = (list, button) => list.find(({ name }) => name === button.closest("tr").dataset.id);

@@ -25,8 +25,11 @@ const filters = startFilters(refresh);
 
 function share({ rostered, available, unavailable }) {
   const engaged = rostered - available - unavailable;
-  return rostered > 0 && html`<svg class="share" viewBox="0 0 ${rostered} 1" preserveAspectRatio="none" aria-hidden="true">
-    <rect class="available" width="${available}" height="1"></rect><rect class="engaged" x="${available}" width="${engaged}" height="1"></rect></svg>`;
+  return (
+    rostered > 0 &&
+    html`<svg class="share" viewBox="0 0 ${rostered} 1" preserveAspectRatio="none" aria-hidden="true">
+    <rect class="available" width="${available}" height="1"></rect><rect class="engaged" x="${available}" width="${engaged}" height="1"></rect></svg>`
+  );
 }
 
 function table(heading, lines, name, { planned = false } = {}) {
@@ -43,20 +46,28 @@ function table(heading, lines, name, { planned = false } = {}) {
 
 function draw({ level, planned, rostered, total, types, subregions, groups }) {
   render(byId("level"), html`<span class="tag accent">${_("Engagement level")}: ${level}</span>`);
-  const groupRow = (line) => html`<tr><th>${line.type}</th><td class="number muted">${line.planned ?? "—"}</td><td class="number">${tally(line.formed)}</td></tr>`;
-  render(byId("board"), html`
+  const groupRow = (line) =>
+    html`<tr><th>${line.type}</th><td class="number muted">${line.planned ?? "—"}</td><td class="number">${tally(line.formed)}</td></tr>`;
+  render(
+    byId("board"),
+    html`
     <div class="figures">${Object.entries(STANDINGS).map(([one, label]) => html`<div><b>${figure(total[one])}</b>${label}</div>`)}</div>
     <p class="force-line muted">${_("On the roster")}: ${Object.entries(TOTALS).map(
-      ([one, label]) => html`<span>${label} <b>${figure(rostered[one])}</b>${planned && ` (${_("%(count)s planned", { count: figure(planned[one]) })})`}</span>`,
+      ([one, label]) =>
+        html`<span>${label} <b>${figure(rostered[one])}</b>${planned && ` (${_("%(count)s planned", { count: figure(planned[one]) })})`}</span>`,
     )}</p>
     ${table(_("Type"), types, (line) => (line.type === "ECIN" ? "ECIN, ELAC" : line.type), { planned: true })}
     <div class="beside">
       ${table(_("Sub-region"), subregions, (line) => page.areas[line.subregion_code].name)}
-      ${groups.length > 0 && html`<div class="card table-card" tabindex="0"><table>
+      ${
+        groups.length > 0 &&
+        html`<div class="card table-card" tabindex="0"><table>
         <thead><tr><th>${_("Groups")}</th><th class="number">${_("In the plan")}</th><th class="number">${_("Formed")}</th></tr></thead><tbody>${groups.map(groupRow)}</tbody>
-      </table></div>`}
+      </table></div>`
+      }
     </div>
-    <cite>${_("A dash means that the annexes give no figure for this area.")} DECIR anexos 5–8, 10, 12, 14</cite>`);
+    <cite>${_("A dash means that the annexes give no figure for this area.")} DECIR anexos 5–8, 10, 12, 14</cite>`,
+  );
 }
 
 startShell();

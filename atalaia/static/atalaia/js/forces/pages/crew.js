@@ -9,13 +9,25 @@ const TIMES = { en_route: "departed_at", on_scene: "arrived_at", returning: "lef
 const STORE = "atalaia.crew";
 
 const byId = (id) => document.getElementById(id);
-const kept = { format: 1, key: "", known: null, unsent: [], sharing: false, ...JSON.parse(localStorage.getItem(STORE)) };
+const kept = {
+  format: 1,
+  key: "",
+  known: null,
+  unsent: [],
+  sharing: false,
+  ...JSON.parse(localStorage.getItem(STORE)),
+};
 const keep = () => localStorage.setItem(STORE, JSON.stringify(kept));
 let [trouble, refusal, syncing, watcher, fixSentAt] = ["", "", false, null, 0];
 
 async function call(path, key, body) {
   const headers = { "Atalaia-Key": key, "Content-Type": "application/json" };
-  const response = await fetch(`/api/v1/${path}`, { method: body ? "POST" : "GET", headers, body: JSON.stringify(body), signal: AbortSignal.timeout(15000) });
+  const response = await fetch(`/api/v1/${path}`, {
+    method: body ? "POST" : "GET",
+    headers,
+    body: JSON.stringify(body),
+    signal: AbortSignal.timeout(15000),
+  });
   if (response.status >= 500 || response.status === 429) throw new Error("try again");
   return { ok: response.ok, answer: await response.json() };
 }
@@ -28,7 +40,10 @@ async function sync() {
   try {
     while (kept.unsent.length) {
       const { key, pressed, ...report } = kept.unsent[0];
-      const { ok, answer } = await call("crew/", key, { ...report, seconds_ago: Math.max(Math.floor((Date.now() - pressed) / 1000), 0) });
+      const { ok, answer } = await call("crew/", key, {
+        ...report,
+        seconds_ago: Math.max(Math.floor((Date.now() - pressed) / 1000), 0),
+      });
       refusal = ok ? refusal : causeIn(answer); // one that is refused holds up no other
       if (ok && key === kept.key) kept.known = answer;
       kept.unsent.shift();
@@ -49,25 +64,47 @@ function draw() {
   const show = (id, shown) => (byId(id).hidden = !shown);
   byId("unit").textContent = unit ?? "Atalaia";
   byId("trouble").textContent = trouble || refusal;
-  Object.entries({ synthetic, exercise, trouble: trouble || refusal, unsent: kept.unsent.length && trouble, idle: unit && !dispatch, job: dispatch, sharing: unit }).forEach(([id, shown]) => show(id, shown));
+  const parts = {
+    synthetic,
+    exercise,
+    trouble: trouble || refusal,
+    unsent: kept.unsent.length && trouble,
+    idle: unit && !dispatch,
+    job: dispatch,
+    sharing: unit,
+  };
+  for (const [id, shown] of Object.entries(parts)) show(id, shown);
   if (!dispatch) return;
   byId("place").textContent = destination.place;
   byId("number").textContent = dispatch.occurrence;
-  Object.assign(byId("position"), { textContent: destination.as_radio, href: `geo:${destination.latitude},${destination.longitude}` });
-  const timeOf = (status) => dispatch[TIMES[status]] ?? kept.unsent.find((report) => report.dispatch === dispatch.id && report.status === status)?.pressed;
+  Object.assign(byId("position"), {
+    textContent: destination.as_radio,
+    href: `geo:${destination.latitude},${destination.longitude}`,
+  });
+  const timeOf = (status) =>
+    dispatch[TIMES[status]] ??
+    kept.unsent.find((report) => report.dispatch === dispatch.id && report.status === status)?.pressed;
   const last = Object.keys(TIMES).findLastIndex(timeOf);
   document.querySelectorAll("[data-status]").forEach((button, index) => {
     const time = timeOf(button.dataset.status);
     button.disabled = index <= last;
     button.classList.toggle("primary", index === last + 1);
-    button.querySelector("time").textContent = time ? new Date(time).toLocaleTimeString("en-GB", { timeZone, timeStyle: "short" }) : "";
+    button.querySelector("time").textContent = time
+      ? new Date(time).toLocaleTimeString("en-GB", { timeZone, timeStyle: "short" })
+      : "";
   });
   show("usage", last === 2);
 }
 
 function press({ dataset: { status } }) {
   const typed = [...new FormData(byId("usage"))].filter(([, value]) => value.trim());
-  kept.unsent.push({ key: kept.key, pressed: Date.now(), dispatch: kept.known.dispatch.id, status, ...(status === "at_base" && Object.fromEntries(typed)) });
+  kept.unsent.push({
+    key: kept.key,
+    pressed: Date.now(),
+    dispatch: kept.known.dispatch.id,
+    status,
+    ...(status === "at_base" && Object.fromEntries(typed)),
+  });
   if (status === "at_base") byId("usage").reset();
   refusal = "";
   keep();
@@ -78,8 +115,13 @@ function press({ dataset: { status } }) {
 async function sendFix({ coords: { latitude, longitude }, timestamp }) {
   if (Date.now() - fixSentAt < FIX_EVERY_MS) return;
   fixSentAt = Date.now();
-  const { answer } = await call("osmand/", kept.key, { id: kept.key, lat: latitude, lon: longitude, timestamp }).catch(() => ({}));
-  if (answer) byId("shared").textContent = answer.accepted ? _("Position sent at %(time)s", { time: new Date().toLocaleTimeString("en-GB") }) : (answer.reason ?? causeIn(answer));
+  const { answer } = await call("osmand/", kept.key, { id: kept.key, lat: latitude, lon: longitude, timestamp }).catch(
+    () => ({}),
+  );
+  if (answer)
+    byId("shared").textContent = answer.accepted
+      ? _("Position sent at %(time)s", { time: new Date().toLocaleTimeString("en-GB") })
+      : (answer.reason ?? causeIn(answer));
 }
 
 function share() {
@@ -87,7 +129,10 @@ function share() {
   keep();
   if (watcher !== null) navigator.geolocation.clearWatch(watcher);
   byId("shared").textContent = "";
-  const failed = () => (byId("shared").textContent = isSecureContext ? _("The phone gave no position. Check that this page is allowed to ask for it.") : _("A phone gives its position only to a page served over HTTPS."));
+  const failed = () =>
+    (byId("shared").textContent = isSecureContext
+      ? _("The phone gave no position. Check that this page is allowed to ask for it.")
+      : _("A phone gives its position only to a page served over HTTPS."));
   watcher = kept.sharing ? navigator.geolocation.watchPosition(sendFix, failed, { enableHighAccuracy: true }) : null;
 }
 

@@ -15,10 +15,13 @@ import { getAll, watch } from "../watch.js";
 import { LEVELS, statusName, statusTag } from "../words.js";
 
 let [groups, target] = [null, null];
-const refresh = watch(() => getAll("groups/"), (loaded) => {
-  groups = loaded;
-  draw();
-});
+const refresh = watch(
+  () => getAll("groups/"),
+  (loaded) => {
+    groups = loaded;
+    draw();
+  },
+);
 const filters = startFilters(draw);
 
 function saved({ name }) {
@@ -28,12 +31,23 @@ function saved({ name }) {
 
 const founding = new Form(byId("group"), { request: () => ({ path: "groups/" }), done: saved });
 const founders = new Picker(byId("group"), (choice) => !choice.within);
-const dissolution = new Form(byId("dissolve"), { request: () => ({ path: `groups/${target.id}/dissolve/` }), done: refresh });
-const members = new Picker(byId("members"), (choice) => !choice.within && !(choice.is_group && choice.id === target.id));
+const dissolution = new Form(byId("dissolve"), {
+  request: () => ({ path: `groups/${target.id}/dissolve/` }),
+  done: refresh,
+});
+const members = new Picker(
+  byId("members"),
+  (choice) => !choice.within && !(choice.is_group && choice.id === target.id),
+);
 const membership = new Form(byId("members"), {
   request({ units = [], groups: parts = [], text }) {
     const without = (these, those) => these.filter((name) => !those.includes(name));
-    const body = { add: without(units, target.units), detach: without(target.units, units), add_groups: without(parts, target.groups), detach_groups: without(target.groups, parts) };
+    const body = {
+      add: without(units, target.units),
+      detach: without(target.units, units),
+      add_groups: without(parts, target.groups),
+      detach_groups: without(target.groups, parts),
+    };
     return { path: `groups/${target.id}/members/`, body: { ...body, text } };
   },
   done: saved,
@@ -41,13 +55,24 @@ const membership = new Form(byId("members"), {
 
 function member(name, group) {
   const unit = live.row("units", name);
-  const odd = unit && (unit.availability !== "ready" ? statusName("unavailable") : unit.status !== group.status && statusName(unit.status));
+  const odd =
+    unit &&
+    (unit.availability !== "ready"
+      ? statusName("unavailable")
+      : unit.status !== group.status && statusName(unit.status));
   return html`<span class="tag ${odd && "warn"}" title="${unit?.type} · ${unit?.base}">${name}${odd && ` · ${odd}`}</span>`;
 }
 
 function card(group) {
-  const fire = group.occurrence && html`<a href="/occurrences/${group.occurrence}/">${live.row("occurrences", group.occurrence)?.place ?? group.occurrence}</a>`;
-  const origin = [LEVELS[group.level], group.country ?? page.areas[group.subregion_code]?.name, group.doctrine_personnel > 0 && _("doctrine: %(count)s people", { count: group.doctrine_personnel }), group.within && _("Held in %(group)s", { group: group.within })];
+  const fire =
+    group.occurrence &&
+    html`<a href="/occurrences/${group.occurrence}/">${live.row("occurrences", group.occurrence)?.place ?? group.occurrence}</a>`;
+  const origin = [
+    LEVELS[group.level],
+    group.country ?? page.areas[group.subregion_code]?.name,
+    group.doctrine_personnel > 0 && _("doctrine: %(count)s people", { count: group.doctrine_personnel }),
+    group.within && _("Held in %(group)s", { group: group.within }),
+  ];
   return html`<article class="card stack" data-id="${group.id}">
     <div class="force-line"><h2>${group.name}</h2>${statusTag(group.status)}${fire}<span class="ends">${counts(group.strength)}</span></div>
     <div class="force-line"><span class="muted">${!group.name.startsWith(group.type) && `${group.type} · `}${origin.filter(Boolean).join(" · ")}</span>
@@ -56,9 +81,13 @@ function card(group) {
     </div>
     <div class="force-members">${group.groups.map((name) => html`<span class="tag accent">${icon("layers")}${name}</span>`)}${group.units.map((name) => member(name, group))}</div>
     <div class="force-line">${moveButton(group)}
-      ${may("coordinate") && (inArea(group, page.area) || group.occurrence) && html`<button type="button" data-do="members">${_("Members")}</button>
+      ${
+        may("coordinate") &&
+        (inArea(group, page.area) || group.occurrence) &&
+        html`<button type="button" data-do="members">${_("Members")}</button>
         <button type="button" data-do="post">${_("Pre-position")}</button>
-        <button type="button" class="quiet ends" data-do="dissolve">${_("Dissolve")}</button>`}
+        <button type="button" class="quiet ends" data-do="dissolve">${_("Dissolve")}</button>`
+      }
     </div>
   </article>`;
 }
@@ -67,7 +96,12 @@ function draw() {
   if (!groups || !live.loaded) return;
   const found = groups.filter((group) => filters.admit(group, group.name, group.type, ...group.units));
   const empty = groups.length ? _("Nothing matches.") : _("No groups yet. Form one from the units on the roster.");
-  render(byId("results"), found.length ? html`<div class="force-cards">${found.map(card)}</div>` : html`<div class="card empty">${icon("layers")}<p>${empty}</p></div>`);
+  render(
+    byId("results"),
+    found.length
+      ? html`<div class="force-cards">${found.map(card)}</div>`
+      : html`<div class="card empty">${icon("layers")}<p>${empty}</p></div>`,
+  );
 }
 
 function showType() {

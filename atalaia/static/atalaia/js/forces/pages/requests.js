@@ -13,20 +13,29 @@ const SETTLED_SHOWN = 12;
 let requests = [];
 
 async function load() {
-  const [waiting, settled] = await Promise.all([getAll("requests/", { waiting: true }), get("requests/", { waiting: false, limit: SETTLED_SHOWN })]);
+  const [waiting, settled] = await Promise.all([
+    getAll("requests/", { waiting: true }),
+    get("requests/", { waiting: false, limit: SETTLED_SHOWN }),
+  ]);
   return [...waiting.filter(({ id }) => !settled.results.some((one) => one.id === id)), ...settled.results];
 }
 
 function draw(loaded) {
   requests = loaded;
   const card = (request) => requestCard(request, { located: true });
-  render(byId("queues"), Object.entries(LEVELS).map(([level, name]) => {
-    const queue = requests.filter((request) => isWaiting(request) && request.level === level);
-    return html`<section class="stack" data-id="${level}"><h2>${name} <span class="tag ${queue.length > 0 && "warn"}">${queue.length}</span></h2>
+  render(
+    byId("queues"),
+    Object.entries(LEVELS).map(([level, name]) => {
+      const queue = requests.filter((request) => isWaiting(request) && request.level === level);
+      return html`<section class="stack" data-id="${level}"><h2>${name} <span class="tag ${queue.length > 0 && "warn"}">${queue.length}</span></h2>
       ${queue.length ? queue.map(card) : html`<p class="request muted">${_("Nothing is waiting here.")}</p>`}</section>`;
-  }));
+    }),
+  );
   const settled = requests.filter((request) => !isWaiting(request));
-  render(byId("settled"), settled.length > 0 && html`<h2>${_("Settled lately")}</h2><div class="queues settled">${settled.map(card)}</div>`);
+  render(
+    byId("settled"),
+    settled.length > 0 && html`<h2>${_("Settled lately")}</h2><div class="queues settled">${settled.map(card)}</div>`,
+  );
 }
 
 const refresh = watch(load, draw);

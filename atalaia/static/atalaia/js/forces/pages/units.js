@@ -15,7 +15,10 @@ import { statusName, TONES, unitTags } from "../words.js";
 const PAGE = 100;
 const inOrder = new Intl.Collator(document.documentElement.lang, { numeric: true }).compare;
 const filters = startFilters(draw);
-const editor = new Form(byId("unit"), { request: () => ({ path: "units/" }), done: ({ unit }) => toast(_("%(name)s saved", { name: unit })) });
+const editor = new Form(byId("unit"), {
+  request: () => ({ path: "units/" }),
+  done: ({ unit }) => toast(_("%(name)s saved", { name: unit })),
+});
 let [status, shown] = [null, PAGE];
 
 const ACTIONS = {
@@ -27,7 +30,8 @@ const ACTIONS = {
 
 function row(unit) {
   const buttons = Object.entries(ACTIONS).map(
-    ([name, [symbol, label]]) => html`<button type="button" class="quiet" data-do="${name}" title="${label}" aria-label="${label}">${icon(symbol)}</button>`,
+    ([name, [symbol, label]]) =>
+      html`<button type="button" class="quiet" data-do="${name}" title="${label}" aria-label="${label}">${icon(symbol)}</button>`,
   );
   return html`<tr data-id="${unit.unit}">
     <th>${unit.unit} ${unit.group && html`<span class="tag">${icon("layers")}${unit.group}</span>`}</th><td>${unit.type}</td>
@@ -46,20 +50,30 @@ function row(unit) {
 function draw() {
   if (!live.loaded) return;
   const all = live.rows("units");
-  const found = all.filter((unit) => filters.admit(unit, unit.unit, unit.type, unit.base, unit.entity, unit.group ?? ""));
-  render(byId("tiles"), Object.keys(TONES).map(
-    (one) => html`<button type="button" data-status="${one}" aria-pressed="${String(one === status)}">
+  const found = all.filter((unit) =>
+    filters.admit(unit, unit.unit, unit.type, unit.base, unit.entity, unit.group ?? ""),
+  );
+  render(
+    byId("tiles"),
+    Object.keys(TONES).map(
+      (one) => html`<button type="button" data-status="${one}" aria-pressed="${String(one === status)}">
       <b>${figure(found.filter((unit) => unit.status === one).length)}</b>${statusName(one)}
     </button>`,
-  ));
-  const listed = found.filter((unit) => !status || unit.status === status).sort((one, other) => inOrder(one.base, other.base) || inOrder(one.unit, other.unit));
+    ),
+  );
+  const listed = found
+    .filter((unit) => !status || unit.status === status)
+    .sort((one, other) => inOrder(one.base, other.base) || inOrder(one.unit, other.unit));
   const empty = all.length ? _("Nothing matches.") : _("No units yet. Add one, or load a roster.");
-  render(byId("results"), listed.length
-    ? html`<table><thead><tr>
+  render(
+    byId("results"),
+    listed.length
+      ? html`<table><thead><tr>
         <th>${_("Unit")}</th><th>${_("Type")}</th><th>${_("Base")}</th><th>${_("Sub-region")}</th><th class="number">${_("Crew")}</th><th>${_("State")}</th><th>${_("Occurrence")}</th><td></td>
       </tr></thead><tbody>${listed.slice(0, shown).map(row)}</tbody></table>
       ${listed.length > shown && html`<button type="button" data-more>${_("Show more")}</button>`}`
-    : html`<div class="empty">${icon("truck")}<p>${empty}</p></div>`);
+      : html`<div class="empty">${icon("truck")}<p>${empty}</p></div>`,
+  );
 }
 
 function edit(unit) {
@@ -76,8 +90,12 @@ delegate(byId("tiles"), "click", "[data-status]", ({ dataset }) => {
   status = status === dataset.status ? null : dataset.status;
   draw();
 });
-delegate(byId("results"), "click", "[data-do]", (button) => ACTIONS[button.dataset.do][2](live.row("units", button.closest("tr").dataset.id)));
-delegate(byId("results"), "click", "[data-home]", ({ dataset }) => act(`dispatches/${dataset.home}/status/`, { status: "at_base" }));
+delegate(byId("results"), "click", "[data-do]", (button) =>
+  ACTIONS[button.dataset.do][2](live.row("units", button.closest("tr").dataset.id)),
+);
+delegate(byId("results"), "click", "[data-home]", ({ dataset }) =>
+  act(`dispatches/${dataset.home}/status/`, { status: "at_base" }),
+);
 delegate(byId("results"), "click", "[data-more]", () => {
   shown += PAGE;
   draw();

@@ -23,11 +23,16 @@ function expectedAt({ values: { expected, sectors } }) {
 
 function tally(call) {
   const expected = expectedAt(call);
-  return _("%(count)s of %(total)s confirmed", { count: expected.filter((who) => hasAnswered(call, who)).length, total: expected.length });
+  return _("%(count)s of %(total)s confirmed", {
+    count: expected.filter((who) => hasAnswered(call, who)).length,
+    total: expected.length,
+  });
 }
 
 export function banners() {
-  const banner = (order) => html`<div class="banner danger withdrawal" role="alert" data-id="${order.key}">${icon("siren")}
+  const banner = (
+    order,
+  ) => html`<div class="banner danger withdrawal" role="alert" data-id="${order.key}">${icon("siren")}
     <span><b>${nameOf(order)}</b> ${hoursMinutes(order.created_at)} · ${[said(order, "sectors"), order.values.to, order.values.reason].filter(Boolean).join(" · ")}
       ${order.unsent && html`<br>${_("Not sent yet: give the order by radio.")}`}</span>
     ${!hasAnswered(order, page.user) && html`<button type="button" class="writes" data-do="answer" data-call="${order.key}" data-who="${page.user}">${_("I have it")}</button>`}
@@ -38,8 +43,12 @@ export function banners() {
 function card(call) {
   const expected = expectedAt(call);
   const byPlace = Map.groupBy(expected, (who) => board.units.findLast((unit) => unit.unit === who)?.place ?? "");
-  const screens = answersTo(call).map((answer) => answer.values.who).filter((who) => !expected.includes(who));
-  const button = (who) => html`<button type="button" class="answer" data-id="${who}" data-do="answer" data-call="${call.key}" data-who="${who}" aria-pressed="${String(hasAnswered(call, who))}">
+  const screens = answersTo(call)
+    .map((answer) => answer.values.who)
+    .filter((who) => !expected.includes(who));
+  const button = (
+    who,
+  ) => html`<button type="button" class="answer" data-id="${who}" data-do="answer" data-call="${call.key}" data-who="${who}" aria-pressed="${String(hasAnswered(call, who))}">
     ${icon(hasAnswered(call, who) ? "circle-check" : "clock")}${who}</button>`;
   return html`<article class="card record call" data-id="${call.key}">
     <header><h3>${nameOf(call)}</h3><span class="tag accent">${tally(call)}</span>${unsentTag(call.unsent)}<time class="muted" data-since="${call.created_at}"></time></header>

@@ -3,12 +3,24 @@
 import { html, icon, render } from "../../lib/dom.js";
 import { _ } from "../../lib/words.js";
 import { board, pco } from "../board.js";
-import { addButton, cardsOf, editing, heading, isOpen, printButton, recordCard, stillNeeded, unsentTag } from "../cards.js";
+import {
+  addButton,
+  cardsOf,
+  editing,
+  heading,
+  isOpen,
+  printButton,
+  recordCard,
+  stillNeeded,
+  unsentTag,
+} from "../cards.js";
 import { nameOf, said } from "../vocabulary.js";
 
 function post(key) {
   const record = board.one("post", key);
-  const needed = stillNeeded([...board.data.lacking, ...board.data.warnings]).some((one) => one.kind === "post" && one.key === key);
+  const needed = stillNeeded([...board.data.lacking, ...board.data.warnings]).some(
+    (one) => one.kind === "post" && one.key === key,
+  );
   return html`<button type="button" class="box ${record ? "filled" : needed && "needed"}" ${editing("post", key)}>
     <small>${pco.forms.post.keys[key]}</small><b>${record?.values.name ?? (needed ? _("To be named") : "—")}</b>${unsentTag(record?.unsent)}</button>`;
 }
@@ -16,13 +28,25 @@ function post(key) {
 const sector = (record) => html`<button type="button" class="box filled" ${editing("sector", record.key)}>
   <small>${nameOf(record)}</small><b>${record.values.commander ?? "—"}</b></button>`;
 
-const listed = (kind, ...names) => html`<div class="boxes">${board.of(kind).map((record) => html`<button type="button" class="box filled" ${editing(kind, record.key)}>
-  <small>${said(record, names[0])}</small><b>${record.values.name}</b><small>${names.slice(1).map((name) => said(record, name)).filter(Boolean).join(" · ")}</small>${unsentTag(record.unsent)}</button>`)}</div>`;
+const listed = (kind, ...names) =>
+  html`<div class="boxes">${board.of(kind).map(
+    (record) => html`<button type="button" class="box filled" ${editing(kind, record.key)}>
+  <small>${said(record, names[0])}</small><b>${record.values.name}</b><small>${names
+    .slice(1)
+    .map((name) => said(record, name))
+    .filter(Boolean)
+    .join(" · ")}</small>${unsentTag(record.unsent)}</button>`,
+  )}</div>`;
 
 export function draw(view) {
   const [cos, waiting] = [board.one("cos", "cos"), board.of("handover").find(isOpen)];
-  const done = board.of("handover").filter((one) => !isOpen(one)).reverse();
-  render(view, html`
+  const done = board
+    .of("handover")
+    .filter((one) => !isOpen(one))
+    .reverse();
+  render(
+    view,
+    html`
     <div class="stack">${waiting && recordCard(waiting, { allSteps: true, more: printButton(waiting) })}</div>
     <div class="chart">
       <div class="row top">
@@ -31,11 +55,14 @@ export function draw(view) {
         ${!waiting && html`<button type="button" class="writes" ${editing("handover")}>${icon("users")}${pco.forms.handover.label}</button>`}
       </div>
       <div class="tier">${pco.staff.map(post)}</div>
-      <div class="tier">${Object.entries(pco.cells).map(([cell, inside]) =>
-        html`<div class="cell">${post(cell)}<div>${cell === "operations" && board.of("sector").map(sector)}${inside.map(post)}</div></div>`)}</div>
+      <div class="tier">${Object.entries(pco.cells).map(
+        ([cell, inside]) =>
+          html`<div class="cell">${post(cell)}<div>${cell === "operations" && board.of("sector").map(sector)}${inside.map(post)}</div></div>`,
+      )}</div>
     </div>
     ${heading(_("Places"), addButton("place"))}${listed("place", "use", "sector", "position", "head")}
     ${heading(_("Liaison and specialists"), addButton("adviser", _("Add")))}${listed("adviser", "part", "entity", "function", "contact")}
     ${heading(_("Briefings"), addButton("briefing"))}${cardsOf("briefing")}
-    <div class="record-cards">${done.map((one) => recordCard(one, { final: true, only: ["outgoing", "given_at", "taken_at"], more: printButton(one) }))}</div>`);
+    <div class="record-cards">${done.map((one) => recordCard(one, { final: true, only: ["outgoing", "given_at", "taken_at"], more: printButton(one) }))}</div>`,
+  );
 }

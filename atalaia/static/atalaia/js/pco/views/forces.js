@@ -20,7 +20,12 @@ const isComing = (unit) => ["dispatched", "en_route"].includes(unit.status);
 const unitOf = (dispatch) => board.units.find((unit) => String(unit.dispatch) === String(dispatch));
 
 function chip(unit) {
-  const notes = [unit.group, unit.standing_by && "LRT", unit.inoperative && "INOP", isComing(unit) && POSTINGS[unit.place]];
+  const notes = [
+    unit.group,
+    unit.standing_by && "LRT",
+    unit.inoperative && "INOP",
+    isComing(unit) && POSTINGS[unit.place],
+  ];
   return html`<button type="button" class="unit" data-id="${unit.dispatch}" data-do="choose" data-unit="${unit.dispatch}" aria-pressed="${String(chosen.has(unit.dispatch))}">
     ${icon(unit.aircraft ? "helicopter" : "truck")}<span><b>${unit.unit}</b><small>${[unit.type, unit.personnel, ...notes].filter(Boolean).join(" · ")}</small></span>
     ${unit.unsent && html`<span title="${_("Not sent")}">${icon("cloud-off")}</span>`}</button>`;
@@ -41,12 +46,15 @@ function chips(units) {
 }
 
 function column(place) {
-  const units = board.present.filter((unit) => (unit.place ?? "") === place).sort((a, b) => (a.group ?? "").localeCompare(b.group ?? "", undefined, { numeric: true }));
+  const units = board.present
+    .filter((unit) => (unit.place ?? "") === place)
+    .sort((a, b) => (a.group ?? "").localeCompare(b.group ?? "", undefined, { numeric: true }));
   const [isSector, sector] = [place in pco.forms.sector.keys, board.one("sector", place)];
   const total = (name) => units.reduce((sum, unit) => sum + unit[name], 0);
   const span = new Set(units.map((unit) => unit.group ?? unit.dispatch)).size;
   if (!place && !units.length) return null;
-  const about = sector && [sector.values.commander ?? _("No commander"), said(sector, "nature")].filter(Boolean).join(" · ");
+  const about =
+    sector && [sector.values.commander ?? _("No commander"), said(sector, "nature")].filter(Boolean).join(" · ");
   return html`<section class="posting ${isSector && !sector && !units.length && "dormant"}" data-id="at-${place}" data-place="${place}">
     <button type="button" class="posting-head" data-do="target" data-target="${place}">
       <span><b>${POSTINGS[place] ?? _("Unassigned")}</b><small>${about}</small></span>
@@ -74,14 +82,17 @@ function selection() {
 export function draw() {
   const coming = board.units.filter(isComing);
   for (const dispatch of chosen) if (![...coming, ...board.present].includes(unitOf(dispatch))) chosen.delete(dispatch);
-  render(view, html`
+  render(
+    view,
+    html`
     <div class="stack">${callCards()}</div>
     <div class="part-head"><p class="muted">${_("Tap units, then where they go. Or drag one by its icon.")}</p>
       <button type="button" class="writes" data-do="rollCall">${icon("radio")}${pco.forms.roll_call.label}</button></div>
     <div class="postings">
       ${coming.length > 0 && html`<section class="posting coming" data-id="coming"><h3>${_("On their way")} · ${coming.length}</h3><div class="units">${chips(coming)}</div></section>`}
       ${["", ...Object.keys(POSTINGS)].map(column)}
-    </div>${selection()}`);
+    </div>${selection()}`,
+  );
 }
 
 async function assign(dispatches, valuesFor) {
@@ -91,7 +102,8 @@ async function assign(dispatches, valuesFor) {
   for (const unit of units) {
     const values = valuesFor(unit);
     const seen = board.one("assignment", unit.dispatch)?.values ?? {};
-    if (Object.entries(values).some(([name, value]) => seen[name] !== value)) await board.save("assignment", unit.dispatch, values, { subject: unit.unit });
+    if (Object.entries(values).some(([name, value]) => seen[name] !== value))
+      await board.save("assignment", unit.dispatch, values, { subject: unit.unit });
   }
 }
 
@@ -111,18 +123,31 @@ export const actions = {
     if (chosen.size) return assign([...chosen], () => ({ place: target || null }));
     return target in pco.forms.sector.keys && editRecord("sector", target);
   },
-  checkIn: () => assign([...chosen], (unit) => (unit.checked_in_at ? {} : { checked_in_at: "now", ...(!unit.place && { place: "pt" }) })),
+  checkIn: () =>
+    assign([...chosen], (unit) =>
+      unit.checked_in_at ? {} : { checked_in_at: "now", ...(!unit.place && { place: "pt" }) },
+    ),
   supply() {
     const units = [...chosen].map(unitOf);
-    const [options, names] = [{ meal: _("A meal each"), fuel: _("Fuel, in litres each") }, units.map((unit) => unit.unit).join(", ")];
+    const [options, names] = [
+      { meal: _("A meal each"), fuel: _("Fuel, in litres each") },
+      units.map((unit) => unit.unit).join(", "),
+    ];
     ask({
       name: "supply",
       title: _("Meal or fuel"),
       subject: names,
-      fields: [{ name: "kind", label: _("Type"), type: "choice", options, required: true }, { name: "quantity", label: _("Litres"), type: "count" }],
+      fields: [
+        { name: "kind", label: _("Type"), type: "choice", options, required: true },
+        { name: "quantity", label: _("Litres"), type: "count" },
+      ],
       submit({ kind, quantity }) {
         chosen.clear();
-        const body = { dispatches: units.map((unit) => unit.dispatch), kind, ...(kind === "fuel" && quantity && { quantity }) };
+        const body = {
+          dispatches: units.map((unit) => unit.dispatch),
+          kind,
+          ...(kind === "fuel" && quantity && { quantity }),
+        };
         return board.write("/supplies/", body, `${options[kind]}: ${names}`);
       },
     });
@@ -143,7 +168,8 @@ view.addEventListener("pointerdown", (start) => {
     if (!ghost && Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) < DRAG_PIXELS) return;
     ghost ??= document.body.appendChild(Object.assign(source.cloneNode(true), { className: "unit ghost" }));
     ghost.style.translate = `${event.clientX - 24}px ${event.clientY - 24}px`;
-    for (const posting of view.querySelectorAll("[data-place]")) posting.classList.toggle("over", posting === under(event));
+    for (const posting of view.querySelectorAll("[data-place]"))
+      posting.classList.toggle("over", posting === under(event));
   }
 
   function end(event) {
@@ -152,8 +178,14 @@ view.addEventListener("pointerdown", (start) => {
     ghost?.remove();
     view.querySelector(".over")?.classList.remove("over");
     const target = ghost && event.type === "pointerup" && under(event);
-    if (target) assign([...new Set([...chosen, ...idsOf(source.dataset)])], () => ({ place: target.dataset.place || null }));
+    if (target)
+      assign([...new Set([...chosen, ...idsOf(source.dataset)])], () => ({ place: target.dataset.place || null }));
   }
 
-  for (const [type, listener] of [["pointermove", move], ["pointerup", end], ["pointercancel", end]]) addEventListener(type, listener, { signal: listening.signal });
+  for (const [type, listener] of [
+    ["pointermove", move],
+    ["pointerup", end],
+    ["pointercancel", end],
+  ])
+    addEventListener(type, listener, { signal: listening.signal });
 });

@@ -9,22 +9,42 @@ const RECORDS = ["cut", "evacuation", "suppression_fire", "victim", "visit", "mo
 
 function plan(record) {
   const { approved_at, superseded_at } = record.values;
-  const [tone, words] = superseded_at ? ["", _("Superseded")] : approved_at ? ["good", _("In force")] : ["warn", _("Draft, not approved")];
-  const only = superseded_at ? ["objective", "approved_at", "superseded_at"] : ["valid_until", "objective", "missions", "safety", "approved_at", "cos"];
-  return { tag: html`<span class="tag ${tone}">${words}</span>`, final: Boolean(approved_at), more: printButton(record), only };
+  const [tone, words] = superseded_at
+    ? ["", _("Superseded")]
+    : approved_at
+      ? ["good", _("In force")]
+      : ["warn", _("Draft, not approved")];
+  const only = superseded_at
+    ? ["objective", "approved_at", "superseded_at"]
+    : ["valid_until", "objective", "missions", "safety", "approved_at", "cos"];
+  return {
+    tag: html`<span class="tag ${tone}">${words}</span>`,
+    final: Boolean(approved_at),
+    more: printButton(record),
+    only,
+  };
 }
 
 export function drawPlans(view) {
-  render(view, html`
+  render(
+    view,
+    html`
     ${heading("Plano Estratégico de Ação", addButton("pea"))}${cardsOf("pea", plan)}
     ${heading(_("Mission orders"), addButton("ormis"))}${cardsOf("ormis", (record) => ({ more: printButton(record) }))}
     ${heading("PLACOM", addButton("channel", _("Channel")))}
-    <div>${adviceList(board.data.warnings.filter((one) => one.kind === "channel"))}</div>${cardsOf("channel")}`);
+    <div>${adviceList(board.data.warnings.filter((one) => one.kind === "channel"))}</div>${cardsOf("channel")}`,
+  );
 }
 
 export function drawRecords(view) {
-  const records = board.records.filter((record) => RECORDS.includes(record.kind)).reverse().sort((a, b) => isOpen(b) - isOpen(a));
-  render(view, html`<div class="row">${RECORDS.map((kind) => addButton(kind))}</div>
+  const records = board.records
+    .filter((record) => RECORDS.includes(record.kind))
+    .reverse()
+    .sort((a, b) => isOpen(b) - isOpen(a));
+  render(
+    view,
+    html`<div class="row">${RECORDS.map((kind) => addButton(kind))}</div>
     <div class="record-cards">${records.map((record) => recordCard(record))}</div>
-    ${!records.length && html`<p class="empty">${_("Nothing has been recorded yet.")}</p>`}`);
+    ${!records.length && html`<p class="empty">${_("Nothing has been recorded yet.")}</p>`}`,
+  );
 }

@@ -16,7 +16,10 @@ import { glyph, hectaresOf, perimetersIn, SitacLayer } from "../symbols.js";
 import { nameOf, said } from "../vocabulary.js";
 
 const PLAY_MS = 700;
-const TOOLS = { ...pco.symbols, perimeter: { label: pco.forms.perimeter.label, shape: "Polygon", colour: "#d61f1f", letters: "ha" } };
+const TOOLS = {
+  ...pco.symbols,
+  perimeter: { label: pco.forms.perimeter.label, shape: "Polygon", colour: "#d61f1f", letters: "ha" },
+};
 
 const state = { tool: null, planned: false, selected: null, outline: null, past: null, player: null };
 const undoable = [];
@@ -36,7 +39,13 @@ function startMap() {
     // Above the built-in outlines, which show wherever there is no tile.
     leaflet.createPane("supplied").style.zIndex = 410;
     const attribution = Object.assign(document.createElement("i"), { textContent: credit }).innerHTML;
-    const tiles = L.tileLayer(tileUrl("{z}", "{x}", "{y}"), { pane: "supplied", minNativeZoom: min_zoom, minZoom: min_zoom - 1, maxNativeZoom: max_zoom, attribution });
+    const tiles = L.tileLayer(tileUrl("{z}", "{x}", "{y}"), {
+      pane: "supplied",
+      minNativeZoom: min_zoom,
+      minZoom: min_zoom - 1,
+      maxNativeZoom: max_zoom,
+      attribution,
+    });
     map.addOverlay("supplied", _("Supplied map"), tiles, { shown: true });
   }
   layer.group.addTo(leaflet);
@@ -73,7 +82,8 @@ function listenForStrokes(leaflet) {
       }
     }
 
-    for (const type of ["pointermove", "pointerup", "pointercancel", "pointerdown"]) addEventListener(type, follow, { signal: listening.signal });
+    for (const type of ["pointermove", "pointerup", "pointercancel", "pointerdown"])
+      addEventListener(type, follow, { signal: listening.signal });
   });
 }
 
@@ -89,7 +99,10 @@ async function finishStroke(pixels) {
     toast(_("Draw it in one stroke, without lifting your finger."));
     return;
   }
-  const geometry = { type: shape, coordinates: { Point: points[0], LineString: points, Polygon: [[...points, points[0]]] }[shape] };
+  const geometry = {
+    type: shape,
+    coordinates: { Point: points[0], LineString: points, Polygon: [[...points, points[0]]] }[shape],
+  };
   const [kind, key] = [tool === "perimeter" ? "perimeter" : "drawing", newKey()];
   await board.save(kind, key, kind === "drawing" ? { symbol: tool, geometry, planned: planned || null } : { geometry });
   undoable.push(() => board.save(kind, key, {}, { removed: true }));
@@ -100,13 +113,17 @@ async function erase(record) {
   const { kind, key, values } = record;
   const own = Object.entries(values).filter(([name]) => !pco.forms[kind].fields[name].derived);
   await board.save(kind, key, {}, { removed: true });
-  undoable.push(() => board.write(`records/${kind}/`, { key, values: Object.fromEntries(own), removed: false }, nameOf(record)));
+  undoable.push(() =>
+    board.write(`records/${kind}/`, { key, values: Object.fromEntries(own), removed: false }, nameOf(record)),
+  );
   set({ selected: null, outline: null });
 }
 
 function tools() {
-  const button = (action, name, words, more = null) => html`<button type="button" data-id="${action}" data-do="${action}" ${more}>${icon(name)}${words}</button>`;
-  if (state.past) return html`<b class="tag accent">${dateAndTime(state.past.at)}</b>${button("past", "history", _("Back to now"), html`data-leave="yes"`)}`;
+  const button = (action, name, words, more = null) =>
+    html`<button type="button" data-id="${action}" data-do="${action}" ${more}>${icon(name)}${words}</button>`;
+  if (state.past)
+    return html`<b class="tag accent">${dateAndTime(state.past.at)}</b>${button("past", "history", _("Back to now"), html`data-leave="yes"`)}`;
   const chosen = board.one("drawing", state.selected);
   return html`${may("report") && button("undo", "undo-2", _("Undo"), !undoable.length && html`disabled`)}
     ${state.tool && button("tool", "hand", TOOLS[state.tool].label, html`aria-pressed="true"`)}
@@ -135,17 +152,22 @@ export function draw() {
   map.leaflet.dragging[state.tool ? "disable" : "enable"]();
   byId("map").classList.toggle("drawing", Boolean(state.tool));
   render(byId("sitac-tools"), tools());
-  const tool = ([name, symbol]) => html`<button type="button" data-do="tool" data-tool="${name}" aria-pressed="${String(state.tool === name)}">${glyph(symbol)}<span>${symbol.label}</span></button>`;
-  render(byId("sitac-side"), html`<div class="palette writes">${!state.past && Object.entries(TOOLS).map(tool)}</div>
+  const tool = ([name, symbol]) =>
+    html`<button type="button" data-do="tool" data-tool="${name}" aria-pressed="${String(state.tool === name)}">${glyph(symbol)}<span>${symbol.label}</span></button>`;
+  render(
+    byId("sitac-side"),
+    html`<div class="palette writes">${!state.past && Object.entries(TOOLS).map(tool)}</div>
     <div class="stack"><h2>${_("Perimeters")}</h2>
     <div class="row">${!state.past && html`<button type="button" class="writes" data-do="importOutline">${icon("file-up")}${_("From a file")}</button>`}
       ${outlines.length > 1 && html`<button type="button" data-id="play" data-do="play">${icon("play")}${_("Play in order")}</button>`}
       ${state.outline && !state.player && !state.past && html`<button type="button" class="writes" data-id="erase" data-do="eraseOutline">${icon("eraser")}${_("Remove")}</button>`}</div>
-    ${outlineList(outlines, shown)}</div>`);
+    ${outlineList(outlines, shown)}</div>`,
+  );
 }
 
 byId("outline-file").addEventListener("change", async ({ target }) => {
-  for (const file of [...target.files].sort((a, b) => a.name.localeCompare(b.name))) await queueFile("perimeters/", file, { name: file.name }, file.name);
+  for (const file of [...target.files].sort((a, b) => a.name.localeCompare(b.name)))
+    await queueFile("perimeters/", file, { name: file.name }, file.name);
   target.value = "";
 });
 

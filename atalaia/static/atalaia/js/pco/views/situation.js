@@ -28,15 +28,20 @@ function photo({ key, values, created_at }) {
 export function draw(view) {
   const { fire, data } = board;
   const lacking = stillNeeded(data.lacking);
-  render(view.querySelector("[data-drawn]"), html`
+  render(
+    view.querySelector("[data-drawn]"),
+    html`
     <p class="muted">${natureName(fire.nature)} · ${fire.number} · ${_("Alert")} ${hoursMinutes(fire.alerted_at)}</p>
     <div class="big-buttons">
       <button type="button" data-do="state"><small>${_("State")}</small><b>${page.states[fire.state]}</b></button>
       <button type="button" data-do="phase"><small>SGO</small><b>${phaseName(fire.phase ?? "I")}</b></button>
       <button type="button" ${editing("cos", "cos")}><small>COS</small><b class="clip">${board.cos ?? "—"}</b></button>
     </div>
-    ${fire.outgrown_since && html`<button type="button" class="advice danger" data-do="phase"><span>${_("The forces present call for phase %(phase)s", { phase: fire.suggested_phase })}</span>
-      <time data-since="${fire.outgrown_since}"></time>${icon("chevron-right")}</button>`}
+    ${
+      fire.outgrown_since &&
+      html`<button type="button" class="advice danger" data-do="phase"><span>${_("The forces present call for phase %(phase)s", { phase: fire.suggested_phase })}</span>
+      <time data-since="${fire.outgrown_since}"></time>${icon("chevron-right")}</button>`
+    }
     <div class="clocks">${fire.clocks.map(clock)}</div>
     ${adviceList(stillNeeded(data.warnings))}
     ${lacking.length > 0 && [heading(_("What the phase still lacks")), adviceList(lacking, "")]}
@@ -44,24 +49,37 @@ export function draw(view) {
       <button type="button" class="grow writes" data-do="photo">${icon("camera")}${_("Photo")}</button>
       ${!page.endedStates.includes(fire.state) && html`<button type="button" class="grow writes" data-do="close">${icon("flag")}${_("Close the occurrence")}</button>`}
     </div>
-    <div class="photos">${board.of("photo").toReversed().map(photo)}</div>`);
-  const waiting = board.unsent.map((item) => ({ id: `q${item.id}`, text: item.label, happened_at: item.stamp.at, unsent: item.state === "waiting" }));
+    <div class="photos">${board.of("photo").toReversed().map(photo)}</div>`,
+  );
+  const waiting = board.unsent.map((item) => ({
+    id: `q${item.id}`,
+    text: item.label,
+    happened_at: item.stamp.at,
+    unsent: item.state === "waiting",
+  }));
   const line = (entry) => html`<li data-id="${entry.id ?? entry.cursor}" class="${entry.kind === "posit" && "major"}">
     <time>${hoursMinutes(entry.happened_at)}</time><p>${entry.text} ${unsentTag(entry.unsent)}</p></li>`;
   render(byId("log"), html`<ol class="pco-log card">${[...waiting.reverse(), ...data.log].map(line)}</ol>`);
 }
 
 function stillOpen() {
-  const unfinished = board.records.filter(isOpen).map((record) => ({ text: nameOf(record), citation: pco.forms[record.kind].citation }));
+  const unfinished = board.records
+    .filter(isOpen)
+    .map((record) => ({ text: nameOf(record), citation: pco.forms[record.kind].citation }));
   const others = stillNeeded(board.data.still_open).filter(({ kind }) => !pco.forms[kind]?.open_until.length);
   return [...unfinished, ...others].map(({ text, citation }) => ({ text, citation }));
 }
 
-const changeState = (state, why) => board.write("state/", { state, reason: why ?? "" }, `${_("State")}: ${page.states[state]}`);
+const changeState = (state, why) =>
+  board.write("state/", { state, reason: why ?? "" }, `${_("State")}: ${page.states[state]}`);
 
 export const actions = {
   state() {
-    const options = Object.fromEntries(Object.entries(page.states).slice(page.openStates.indexOf("active")).filter(([state]) => state !== "closed"));
+    const options = Object.fromEntries(
+      Object.entries(page.states)
+        .slice(page.openStates.indexOf("active"))
+        .filter(([state]) => state !== "closed"),
+    );
     ask({
       name: "state",
       title: _("State"),
@@ -90,7 +108,9 @@ export const actions = {
     ask({
       name: "close",
       title: _("Close the occurrence"),
-      notice: open.length ? [html`<h3>${_("Still open")}</h3>`, adviceList(open)] : html`<p class="notice">${icon("circle-check")}${_("Nothing is left open.")}</p>`,
+      notice: open.length
+        ? [html`<h3>${_("Still open")}</h3>`, adviceList(open)]
+        : html`<p class="notice">${icon("circle-check")}${_("Nothing is left open.")}</p>`,
       fields: [reason],
       submit: (values) => changeState("closed", values.reason),
     });

@@ -22,16 +22,22 @@ export function queueButton() {
 }
 
 export function notices() {
-  const notice = (count, words) => count > 0 && html`<button type="button" class="advice danger" data-do="queue">${icon("triangle-alert")}<span>${words}</span>${icon("chevron-right")}</button>`;
+  const notice = (count, words) =>
+    count > 0 &&
+    html`<button type="button" class="advice danger" data-do="queue">${icon("triangle-alert")}<span>${words}</span>${icon("chevron-right")}</button>`;
   return [
-    notice(board.conflicts.length, _("Conflicting changes to choose between: %(count)s", { count: board.conflicts.length })),
+    notice(
+      board.conflicts.length,
+      _("Conflicting changes to choose between: %(count)s", { count: board.conflicts.length }),
+    ),
     notice(refused().length, _("Refused by the server: %(count)s", { count: refused().length })),
   ];
 }
 
 /** Two versions of a shape, at one scale. */
 function sketch(geometry, both) {
-  const pointsOf = ({ coordinates }) => [coordinates].flat(4).flatMap((value, index, all) => (index % 2 ? [] : [[value * 0.77, -all[index + 1]]]));
+  const pointsOf = ({ coordinates }) =>
+    [coordinates].flat(4).flatMap((value, index, all) => (index % 2 ? [] : [[value * 0.77, -all[index + 1]]]));
   const { min, max } = L.bounds(both.flatMap(pointsOf));
   const scale = 100 / Math.max(max.x - min.x, max.y - min.y, 1e-6);
   const points = pointsOf(geometry).map(([x, y]) => [(x - min.x) * scale, (y - min.y) * scale]);
@@ -40,7 +46,10 @@ function sketch(geometry, both) {
 
 function conflict({ id, record, proposed, removed, author, happened_at }) {
   const { fields } = pco.forms[record.kind];
-  const show = (name, value) => (fields[name].type === "geometry" ? sketch(value, [record.values[name], proposed[name]]) : say(fields[name], value) || "—");
+  const show = (name, value) =>
+    fields[name].type === "geometry"
+      ? sketch(value, [record.values[name], proposed[name]])
+      : say(fields[name], value) || "—";
   const side = (keep, who, at, values, gone) => html`<div class="card stack">
     <p><b>${keep === "current" ? _("In force") : _("The other version")}</b><br><span class="muted">${who} · ${dateAndTime(at)}</span></p>
     ${gone ? html`<p>${_("removed")}</p>` : facts(Object.keys(proposed).map((name) => [fields[name].label, show(name, values[name])]))}
@@ -49,15 +58,20 @@ function conflict({ id, record, proposed, removed, author, happened_at }) {
     ${side("current", record.author, record.updated_at, record.values, record.removed)}${side("proposed", author, happened_at, proposed, removed)}</article>`;
 }
 
-const isCorrectable = (item) => item.number === pco.number && /^(records|posits|notes|state)\//.test(item.path) && !item.body.removed;
+const isCorrectable = (item) =>
+  item.number === pco.number && /^(records|posits|notes|state)\//.test(item.path) && !item.body.removed;
 
 function line(item) {
-  const button = (action, words) => html`<button type="button" data-do="${action}" data-item="${item.id}">${words}</button>`;
+  const button = (action, words) =>
+    html`<button type="button" data-do="${action}" data-item="${item.id}">${words}</button>`;
   return html`<article class="card record queued" data-id="${item.id}">
     <header><p>${item.label}</p><time class="muted">${dateAndTime(item.stamp.at)}</time></header>
     ${!isMine(item) && html`<p class="notice">${_("It waits for %(user)s to open this fire here.", { user: item.user })} ${item.number}</p>`}
-    ${item.state === "refused" && html`<p class="notice danger">${item.reason}</p>
-      <div class="row">${isMine(item) && [isCorrectable(item) && button("correct", _("Correct")), button("retry", _("Send again"))]}${button("discard", _("Discard"))}</div>`}
+    ${
+      item.state === "refused" &&
+      html`<p class="notice danger">${item.reason}</p>
+      <div class="row">${isMine(item) && [isCorrectable(item) && button("correct", _("Correct")), button("retry", _("Send again"))]}${button("discard", _("Discard"))}</div>`
+    }
   </article>`;
 }
 
@@ -68,9 +82,12 @@ export function draw() {
     keeping: _("This fire is being stored for use with no network."),
     unavailable: _("Without HTTPS this page will not reopen with no network. Keep it open: changes are still kept."),
   }[offline.state];
-  render(dialog.querySelector(".body"), html`<p class="notice ${offline.state !== "kept" && "warn"}">${readiness}</p>
+  render(
+    dialog.querySelector(".body"),
+    html`<p class="notice ${offline.state !== "kept" && "warn"}">${readiness}</p>
     ${board.conflicts.map(conflict)}${[...refused(), ...unsent().filter((item) => item.state !== "refused")].map(line)}
-    ${!unsent().length && html`<p class="muted">${icon("circle-check")} ${_("All sent")}</p>`}`);
+    ${!unsent().length && html`<p class="muted">${icon("circle-check")} ${_("All sent")}</p>`}`,
+  );
 }
 
 function correctWords(item, name) {
