@@ -1,29 +1,27 @@
-import asyncio
 import os
 from contextlib import suppress
 from typing import Any
 
+import django
 from channels.routing import ProtocolTypeRouter, URLRouter
-from django.core.asgi import get_asgi_application
 from django.db import Error as DatabaseError
 from django.db import connection
 from django.urls import get_resolver, re_path
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "atalaia.config.settings")
-django_application = get_asgi_application()
+django.setup(set_prefix=False)
 
 from atalaia.config.fix_intake import FixIntake  # noqa: E402 (these need the apps loaded)
+from atalaia.config.handler import OneThreadHandler  # noqa: E402
 from atalaia.territory.atlas import current_atlas  # noqa: E402
 from atalaia.territory.places import all_places  # noqa: E402
 from atalaia.timeline.consumers import LiveConsumer, NoSuchSocket  # noqa: E402
 
-# Fewer than the database pool holds. A burst then waits its turn here, instead of timing out there.
-_turns = asyncio.Semaphore(10)
+django_application = OneThreadHandler()
 
 
 async def http(scope: Any, receive: Any, send: Any) -> None:
-    async with _turns:
-        await django_application(scope, receive, send)
+    await django_application(scope, receive, send)
 
 
 def warm_up() -> None:

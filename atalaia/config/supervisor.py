@@ -11,6 +11,12 @@ from prometheus_client.multiprocess import mark_process_dead
 
 RESTART_SECONDS = 2
 STOP_SECONDS = 8
+CELERY_MANNERS = {
+    # Its warning about root is about pickle, which is never accepted here.
+    "C_FORCE_ROOT": "1",
+    "PYTHONWARNINGS": "ignore:You're running the worker",
+    "CELERY_SKIP_CHECKS": "1",  # Django's checks would load every view, and delay the first sweep
+}
 
 logger = logging.getLogger(__name__)
 
@@ -40,8 +46,7 @@ class Child:
             stdin=subprocess.PIPE,
             pass_fds=self.descriptors,
             start_new_session=True,
-            # Celery's warning about root is about pickle, which is never accepted here.
-            env={**os.environ, "C_FORCE_ROOT": "1", "PYTHONWARNINGS": "ignore:You're running the worker"},
+            env={**os.environ, **CELERY_MANNERS},
         )
 
 

@@ -10,6 +10,8 @@ from OpenSSL import SSL
 from twisted.internet import reactor
 from twisted.protocols.tls import TLSMemoryBIOFactory
 
+from atalaia.config.sockets import DirectSocket
+
 MAX_BODY_BYTES = 256 * 2**20
 
 
@@ -57,6 +59,7 @@ def run(descriptor: int, certificate: str = "", key: str = "") -> None:
     from atalaia.config.asgi import application, warm_up
 
     def listen() -> None:
+        server.ws_factory.protocol = DirectSocket
         factory = BoundedFactory(server)
         if certificate:
             factory = TLSMemoryBIOFactory(Certificate(certificate, key), False, factory)  # type: ignore[arg-type,assignment]

@@ -9,7 +9,8 @@ from functools import partial, wraps
 from itertools import groupby
 from typing import Any, ParamSpec, TypeVar
 
-from django.db import transaction
+from django.db import connection, transaction
+from django.db.backends.utils import CursorWrapper
 
 from atalaia.timeline import bell, chain
 from atalaia.timeline.actors import Actor
@@ -99,10 +100,21 @@ def on(kind: type[F], handler: Callable[[Actor, Entry, F], None]) -> None:
 def _append(entries: list[Entry]) -> None:
     in_order = sorted(entries, key=lambda entry: entry.workspace_id)
     for workspace_id, group in groupby(in_order, key=lambda entry: entry.workspace_id):
-        head, _created = LogHead.objects.select_for_update().get_or_create(workspace_id=workspace_id)
-        for entry in group:
-            entry.cursor = head.cursor = head.cursor + 1
-            entry.link = head.link = chain.link_of(entry, head.link)
-        head.save(force_update=True)
+        with connection.cursor() as sql:
+            cursor, link = _lock_head(sql, workspace_id)
+            for entry in group:
+                entry.cursor = cursor = cursor + 1
+                entry.link = link = chain.link_of(entry, link)
+            move = "UPDATE timeline_loghead SET cursor = %s, link = %s WHERE workspace_id = %s"
+            sql.execute(move, [cursor, link, workspace_id])
         transaction.on_commit(partial(bell.ring, workspace_id))
     Entry.objects.bulk_create(in_order, batch_size=500)
+
+
+def _lock_head(sql: CursorWrapper, workspace_id: int) -> tuple[int, str]:
+    """In plain SQL: every write queues for this lock, so the time it is held is everyone's."""
+    lock = "SELECT cursor, link FROM timeline_loghead WHERE workspace_id = %s FOR UPDATE"
+    if (head := sql.execute(lock, [workspace_id]).fetchone()) is None:
+        LogHead.objects.get_or_create(workspace_id=workspace_id)
+        head = sql.execute(lock, [workspace_id]).fetchone()
+    return head[0], head[1]
