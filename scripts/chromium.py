@@ -8,7 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright, sync_playwright
 
-NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The headless shell comes first: it has no windows or toolbars to draw, and takes far less of the CPU.
+NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
 
 def find(playwright: Playwright) -> str | None:
@@ -20,7 +21,12 @@ def find(playwright: Playwright) -> str | None:
 def launch(playwright: Playwright) -> Browser:
     # No name resolves, so not even the browser's own housekeeping can reach another host.
     offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
-    return playwright.chromium.launch(executable_path=find(playwright), args=["--disable-quic", offline])
+    without_gpu = [
+        "--disable-gpu",
+        "--disable-software-rasterizer",
+    ]  # imitating one is the slowest way to draw
+    options = ["--disable-quic", offline, *without_gpu]
+    return playwright.chromium.launch(executable_path=find(playwright), args=options)
 
 
 def install() -> None:
@@ -28,9 +34,12 @@ def install() -> None:
     if os.geteuid() == 0 and shutil.which("apt-get"):
         quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
         subprocess.run(["apt-get", "update", "-qq"], check=False)
-        apt = ["apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium"]
-        if subprocess.run(apt, env=quiet, stdout=subprocess.DEVNULL, check=False).returncode == 0:
-            return
+        apt = ["apt-get", "install", "-y", "-qq", "--no-install-recommends"]
+        for package in NAMES[:2]:
+            if not subprocess.run(
+                [*apt, package], env=quiet, stdout=subprocess.DEVNULL, check=False
+            ).returncode:
+                return
     subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=False)
 
 

@@ -18,7 +18,8 @@ T = TypeVar("T")
 
 ROOT = Path(__file__).resolve().parent.parent
 REAL_DATA = Path(os.environ.get("ATALAIA_REAL_DATA") or ROOT.parent / "shared" / "data")
-INHERITED_NOT = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "ATALAIA_")
+# The last would have every process compile the whole package again.
+INHERITED_NOT = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "ATALAIA_", "PYTHONDONTWRITEBYTECODE")
 
 
 def wait_for(probe: Callable[[], T | None], what: str, seconds: float = 60) -> T:
@@ -37,6 +38,9 @@ def unused_port() -> int:
 
 
 class Stack:
+    # Fills a new data folder before its first use. The tests copy a migrated one, to save making each anew.
+    prefill: Callable[[Path], None] | None = None
+
     def __init__(self, data: Path, **environment: str) -> None:
         self.data, self.port = data, unused_port()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -56,7 +60,12 @@ class Stack:
     def __exit__(self, *failure: object) -> None:
         self.stop()
 
+    def _prepare(self) -> None:
+        if self.prefill and not self.data.exists() and "DATABASE_URL" not in self.environment:
+            self.prefill(self.data)
+
     def run(self, *arguments: object, stdin: str = "") -> "subprocess.CompletedProcess[str]":
+        self._prepare()
         command = [sys.executable, "-m", "atalaia", *map(str, arguments)]
         return subprocess.run(
             command, env=self.environment, input=stdin, capture_output=True, text=True, check=False
@@ -64,6 +73,7 @@ class Stack:
 
     def start(self, *options: str) -> str:
         """Returns what it printed on the way up."""
+        self._prepare()
         command = [sys.executable, "-m", "atalaia", "serve", "--port", str(self.port), *options]
         with self.log.open("wb") as log:
             self.server = server = subprocess.Popen(command, env=self.environment, stdout=log, stderr=log)

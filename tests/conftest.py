@@ -1,6 +1,7 @@
 """Starts a real PostgreSQL and Valkey for this test process, before Django is set up."""
 
 import os
+import sys
 import tempfile
 from contextlib import ExitStack
 from pathlib import Path
@@ -12,6 +13,7 @@ from hypothesis import settings
 from atalaia.config.cli import prepare_data_folder
 from atalaia.config.embedded import running_services
 
+sys.dont_write_bytecode = False  # the servers that tests start then need not compile it all again
 pytest.register_assert_rewrite("tests.support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -31,4 +33,5 @@ def pytest_configure(config):
     prepare_data_folder(data)
     django.setup()
     config.pluginmanager.import_plugin("tests.support.fixtures")
+    config.pluginmanager.import_plugin("tests.support.servers")
     config.pluginmanager.import_plugin("tests.support.browser")

@@ -12,11 +12,12 @@ import redis
 
 from scripts.stack import Stack, wait_for
 from tests.support.api import RemoteApi
+from tests.support.servers import from_nothing
 
 
 @pytest.fixture(scope="module")
 def stack(tmp_path_factory):
-    with Stack(tmp_path_factory.mktemp("serve") / "a folder with spaces") as stack:
+    with from_nothing(tmp_path_factory.mktemp("serve") / "a folder with spaces") as stack:
         stack.welcome = stack.start()
         yield stack
 

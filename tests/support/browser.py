@@ -71,7 +71,8 @@ def visit(browser):
     contexts, faults = [], []
 
     def sign_in(url, name, password=PASSWORD, *, before=None, **options):
-        context = browser.new_context(**{"viewport": {"width": 1500, "height": 900}, **options})
+        usual = {"viewport": {"width": 1500, "height": 900}, "reduced_motion": "reduce"}
+        context = browser.new_context(**{**usual, **options})
         context.set_default_timeout(30_000)
         contexts.append(context)
         context.on("weberror", lambda error: faults.append(error.error.stack))

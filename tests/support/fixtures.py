@@ -38,6 +38,7 @@ class Clock:
 def in_english(settings):
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]  # for speed
     settings.RATE_LIMITS = False
+    settings.WHITENOISE_AUTOREFRESH = True  # or every new test client would list all the static files
     with translation.override("en"):
         yield
 
