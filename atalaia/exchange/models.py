@@ -1,5 +1,6 @@
 from django.db import models
 
+from atalaia.outbox.sealing import SealedField
 from atalaia.timeline.models import Workspace
 
 
@@ -24,7 +25,7 @@ class Source(models.Model):
     workspace = models.ForeignKey(Workspace, on_delete=models.PROTECT, db_index=False, related_name="+")
     name = models.CharField(max_length=30)
     url = models.CharField(max_length=1000, blank=True)
-    token = models.CharField(max_length=500, blank=True, help_text="Sent as a bearer token.")
+    token = SealedField(blank=True, help_text="Sent as a bearer token.")
     enabled = models.BooleanField(default=False)
     minutes = models.PositiveIntegerField()
 

@@ -4,6 +4,7 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.utils.translation import pgettext_lazy
 
+from atalaia.outbox.sealing import SealedField
 from atalaia.timeline.models import Workspace
 
 
@@ -46,9 +47,9 @@ class Channels(models.Model):
     smtp_port = models.PositiveIntegerField(default=587)
     smtp_security = models.CharField(max_length=10, default="starttls")
     smtp_user = models.CharField(max_length=200, blank=True)
-    smtp_password = models.CharField(max_length=200, blank=True)
+    smtp_password = SealedField(blank=True)
     sender = models.CharField(max_length=200, blank=True)
-    sms_url = models.CharField(max_length=500, blank=True, help_text="An Apprise URL holding {phone}.")
+    sms_url = SealedField(blank=True, help_text="An Apprise URL holding {phone}.")
 
     @classmethod
     def current(cls) -> "Channels":
@@ -73,8 +74,8 @@ class Message(models.Model):
     name = models.CharField(max_length=200, blank=True)
     phone = models.CharField(max_length=30, blank=True)
     channel = models.CharField(max_length=10, blank=True)
-    address = models.CharField(max_length=500, blank=True)
-    secret = models.CharField(max_length=200, blank=True)
+    address = SealedField(blank=True, channel="chat")
+    secret = SealedField(blank=True)
 
     language = models.CharField(max_length=5, default="pt")
     subject = models.CharField(max_length=300)

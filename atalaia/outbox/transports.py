@@ -14,6 +14,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from atalaia.outbox.models import Cause, Channel, Channels, Message
+from atalaia.outbox.sealing import Locked
 from atalaia.timeline.api.encoding import to_json
 
 TIMEOUT = 10
@@ -28,6 +29,9 @@ class Undelivered(Exception):
 def transmit(channels: Channels, message: Message) -> None:
     if message.channel not in channels.enabled:
         raise Undelivered(Cause.NO_CHANNEL)
+    needed = {Channel.EMAIL.value: channels.smtp_password, Channel.SMS.value: channels.sms_url}
+    if any(isinstance(one, Locked) for one in (needed.get(message.channel), message.address, message.secret)):
+        raise Undelivered(Cause.NO_CHANNEL, _("Its secret was stored under another key. Type it again."))
     if message.channel == Channel.EMAIL:
         _send_email(channels, message)
     elif message.channel == Channel.WEBHOOK:

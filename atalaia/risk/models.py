@@ -5,6 +5,7 @@ from django.db import models
 from django.utils.translation import pgettext_lazy
 
 from atalaia.incidents.models import Occurrence
+from atalaia.outbox.sealing import SealedField
 from atalaia.timeline.models import Workspace
 
 
@@ -82,8 +83,8 @@ class Contact(InWorkspace):
     role = models.CharField(max_length=20)
     territory = codes()
     channel = models.CharField(max_length=10)
-    address = models.CharField(max_length=500, blank=True)
-    secret = models.CharField(max_length=200, blank=True, help_text="Signs its webhook's calls.")
+    address = SealedField(blank=True, channel="chat")
+    secret = SealedField(blank=True, help_text="Signs its webhook's calls.")
     phone = models.CharField(max_length=30, blank=True)
     language = models.CharField(max_length=5, default="pt")
 

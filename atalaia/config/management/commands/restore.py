@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from atalaia.config.backups.restoring import restore_backup
+from atalaia.outbox.sealing import count_locked
 from atalaia.timeline.bulk import refresh_statistics
 
 
@@ -22,4 +23,9 @@ class Command(BaseCommand):
         if saved := restore_backup(file, replace=replace):
             self.stdout.write(f"What was here is in {saved}.")
         refresh_statistics()
+        if locked := count_locked():
+            self.stdout.write(
+                f"{locked} passwords of channels and sources were stored under another key, and do not open. "
+                "Put back the old secret.key or ATALAIA_SECRET_KEY, or type them again."
+            )
         self.stdout.write(f"Restored {file}.")
