@@ -4,7 +4,8 @@ from django.db.models import Prefetch, QuerySet
 
 from atalaia.accounts.access import Action
 from atalaia.doctrine.forces import Engagement, count_forces
-from atalaia.resources.commands.demobilisation import name_forces
+from atalaia.resources.commands.demobilisation import name_forces, needs_assent
+from atalaia.resources.commands.reinforcement import PERSONAL
 from atalaia.resources.levels import area_at, commands_at, highest, subregion_of
 from atalaia.resources.models import Dispatch, ForceRequest, MissionOrder, Status
 from atalaia.territory.divisions import MUNICIPALITIES
@@ -39,6 +40,7 @@ def request_json(actor: Actor, request: ForceRequest) -> Json:
         "area": area_at(request.level, subregion),
         "may_decide": not request.closed_at and commands_at(actor.access, request.level, subregion),
         "owner": highest(*(dispatch.level for dispatch in leaving)) if leaving else None,
+        "needs_assent": not request.closed_at and needs_assent(actor, request, leaving),
         "leaving": name_forces(leaving),
         "destination": request.destination.name if request.destination else None,
         "orders": [order_json(actor, request, order) for order in request.orders.all()],
@@ -80,10 +82,7 @@ def order_json(actor: Actor, request: ForceRequest, order: MissionOrder) -> Json
             {"unit": d.unit.call_sign, "type": d.unit.type, "crew": d.strength["personnel"]}
             for d in dispatches
         ],
-        **{
-            name: getattr(order, name) if may_phone else None
-            for name in ("contact", "commander", "commander_contact")
-        },
+        **{name: getattr(order, name) if may_phone else None for name in PERSONAL},
         **{
             name: getattr(order, name)
             for name in (

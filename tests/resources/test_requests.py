@@ -2,6 +2,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from atalaia.timeline.models import Receipt
 from tests.support.api import FARO
 from tests.support.forces import GRIR, form, station
 
@@ -162,3 +163,36 @@ def test_requests_follow_a_merge_and_lapse_when_the_fire_ends(api, chain):
 @pytest.mark.parametrize("needs", [{}, {"VCI": 0}, {"BOAT": 1}, {"VCI": -1}, {"VCI": "many"}, [1]])
 def test_a_request_must_say_how_many_of_what(chain, needs):
     assert list(chain.fire.post("reinforcements", needs=needs, expect=400)) == ["needs"]
+
+
+@pytest.mark.parametrize(
+    ("steps", "ending"),
+    [
+        ([("local", "approve", {"assent": True})], "of G, with the COREPC's agreement"),
+        ([("local", "approve", {})], "of G, with no agreement of the COREPC on record"),
+        ([("local", "pass-up", {}), ("regional", "approve", {})], "CREPC approved the demobilisation of G"),
+        ([("regional", "approve", {})], "approved the demobilisation of G"),
+    ],
+)
+def test_the_log_says_whether_the_corepc_agreed_to_let_a_subregional_reinforcement_go(
+    api, chain, steps, ending
+):
+    form(api, "G", ["VFCI"], type="BCIN")
+    chain.fire.seen_by(api).post("dispatches", groups=["G"])
+    path = f"requests/{chain.fire.post('demobilisations', groups=['G'])['id']}/"
+    assert [who.get(path)["needs_assent"] for who in (chain.local, chain.regional)] == [True, False]
+    for who, verb, body in steps:
+        getattr(chain, who).post(f"{path}{verb}/", **body)
+    assert chain.fire.log("request.decided")[-1]["text"].endswith(ending)
+
+
+def test_a_contact_erased_from_a_mission_order_leaves_the_answers_kept_for_repeats(api, chain):
+    api.add_units("A")
+    path, key = f"{ask(chain, ECIN=1)}fill/", {"Idempotency-Key": "fill"}
+    first = api.post(path, units=["A"], contact="910000001", headers=key)
+    assert api.post(path, units=["A"], contact="910000001", headers=key) == first
+    order = f"mission-orders/{first['orders'][0]['id']}/"
+    api.post(order, contact="910000002", commander="Chief", headers={"Idempotency-Key": "reply"})
+    api.post(order, contact="")
+    kept = str(list(Receipt.objects.values_list("body", flat=True)))
+    assert "91000000" not in kept and "Chief" in kept

@@ -201,3 +201,16 @@ def test_what_the_guia_asks_for_becomes_a_request_for_reinforcement(api, post):
 def test_a_structural_fire_has_its_own_guia(api):
     entry = api.register("2101").post("posits", flames="showing", operations=["rescue"], ladders=1)
     assert entry["text"] == "POSIT\nVEJO — Fire: Showing\nFAÇO — Doing: Rescue\nPEÇO — VE/VP: 1"
+
+
+def test_a_handover_confirmed_from_one_account_says_so_and_can_be_forbidden(api, post, account):
+    post.save("cos", name="First")
+    assert post.save("handover", "a", name="Second", given_at="now", taken_at="now")["values"]["one_account"]
+    assert any("One account confirmed both sides" in entry["text"] for entry in post.fire.log())
+    api.post("settings/handover_accounts/", value=2)
+    post.save("handover", "b", name="Third", given_at="now")
+    assert post.save("handover", "b", taken_at="now", expect=409)["code"] == "one_account"
+    incoming = account("cos")
+    values = Post(post.fire.seen_by(incoming)).save("handover", "b", taken_at="now")["values"]
+    assert (values["given_by"], values["taken_by"]) == ("admin", incoming.user.username)
+    assert post.board()["cos"] == "Third" and "one_account" not in values

@@ -104,6 +104,7 @@ class ForceRequestShape(Shape):
     leave_at = serializers.DateTimeField(allow_null=True)
     destination = serializers.CharField(allow_null=True)
     owner = serializers.CharField(allow_null=True, help_text="The level that decides a demobilisation.")
+    needs_assent = serializers.BooleanField(help_text="Your approval needs the COREPC's agreement.")
     steps = RequestStepShape(many=True)
     orders = MissionOrderShape(many=True)
 
@@ -238,10 +239,17 @@ class Refuse(DecideRequest):
     decide = refuse_request
 
 
-class Approve(DecideRequest):
-    """Approve a demobilisation. Below the level that owns the force, this submits it to the next."""
+class Approval(RequestDecision):
+    assent = serializers.BooleanField(default=False, help_text="The COREPC has agreed (DECIR 7.i(15)).")
 
+
+class Approve(DecideRequest):
     decide = approve_demobilisation
+
+    @extend_schema(request=Approval, responses=ForceRequestShape)
+    def post(self, request: Request, id: int) -> Response:
+        """Approve a demobilisation. Below the level that owns the force, this submits it to the next."""
+        return self.answer(type(self).decide(self.actor, id, **self.read(Approval)).pk)
 
 
 class Cancel(DecideRequest):

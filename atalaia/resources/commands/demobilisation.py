@@ -13,7 +13,7 @@ from atalaia.resources import facts
 from atalaia.resources.commands.dispatching import report_status
 from atalaia.resources.commands.readiness import post_units
 from atalaia.resources.commands.requests import decide, lock_request, moment_of_step
-from atalaia.resources.levels import highest
+from atalaia.resources.levels import commands_at, highest, subregion_of
 from atalaia.resources.models import Dispatch, ForceRequest, Level, Status
 from atalaia.resources.queries import committed_to, find_base, find_groups, find_units, members_of
 from atalaia.timeline.actors import Actor
@@ -74,11 +74,29 @@ def propose_demobilisation(
     return request
 
 
+def needs_assent(actor: Actor, request: ForceRequest, leaving: Sequence[Dispatch]) -> bool:
+    """A COSREPC lets sub-regional reinforcements go with the COREPC's express agreement (7.i(15))."""
+    return (
+        highest(request.level, *(dispatch.level for dispatch in leaving)) == Level.SUBREGIONAL
+        and any(dispatch.order_id or dispatch.unit.group_id for dispatch in leaving)
+        and not commands_at(actor.access, Level.REGIONAL, subregion_of(request.occurrence))
+    )
+
+
 @command
 def approve_demobilisation(
-    actor: Actor, request_id: int, *, text: str = "", level: str = "", happened_at: datetime | None = None
+    actor: Actor,
+    request_id: int,
+    *,
+    text: str = "",
+    level: str = "",
+    assent: bool = False,
+    happened_at: datetime | None = None,
 ) -> ForceRequest:
-    """Below the level that owns the force, approving submits it to the next. Crews still report leaving."""
+    """Below the level that owns the force, approving submits it to the next. Crews still report leaving.
+
+    `assent` says that the COREPC has agreed. Where that is needed and missing, the log says so.
+    """
     request = lock_request(actor, request_id, level=level)
     if request.kind != ForceRequest.Kind.DEMOBILISATION:
         raise Conflict(_("A reinforcement is filled, not approved."), code="wrong_kind")
@@ -90,7 +108,17 @@ def approve_demobilisation(
     request.leaving.update(leave_at=max(request.leave_at or moment, moment))
     if request.destination and (out := [d.unit.call_sign for d in leaving if not d.ended_at]):
         post_units(actor, find_units(actor, out, lock=True), request.destination, moment)
-    decide(actor, request, "approved", moment, text=text, forces=name_forces(leaving), closes="approved")
+    agreed = assent if needs_assent(actor, request, leaving) else None
+    decide(
+        actor,
+        request,
+        "approved",
+        moment,
+        text=text,
+        forces=name_forces(leaving),
+        closes="approved",
+        assent=agreed,
+    )
     return request
 
 

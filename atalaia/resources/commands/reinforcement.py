@@ -22,8 +22,10 @@ from atalaia.territory.atlas import current_atlas
 from atalaia.territory.places import resolve_position
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.log import command, record
+from atalaia.timeline.models import Receipt
 
 MAX_OF_ONE_TYPE = 99
+PERSONAL = ("contact", "commander", "commander_contact")  # of a mission order
 
 
 @command
@@ -187,6 +189,8 @@ def update_order(
     if news := {name: value for name, value in details.items() if getattr(order, name) != value}:
         for name, value in news.items():
             setattr(order, name, value)
+        if erased := [name for name in PERSONAL if news.get(name) == ""]:
+            _erase_from_receipts(order, erased)
         record(actor, facts.OrderUpdated(order.pk, order.force), occurrence.number, moment)
     if received and not order.received_at:
         order.received_at = max(moment, order.mobilised_at)
@@ -194,3 +198,13 @@ def update_order(
         record(actor, fact, occurrence.number, order.received_at)
     order.save()
     return order
+
+
+def _erase_from_receipts(order: MissionOrder, names: list[str]) -> None:
+    """The answers kept for repeated requests hold the order as it was then."""
+    for receipt in Receipt.objects.filter(body__orders__contains=[{"id": order.pk}]).select_for_update():
+        body: Any = receipt.body
+        for kept in body["orders"]:
+            if kept["id"] == order.pk:
+                kept.update(dict.fromkeys(names, ""))
+        receipt.save(update_fields=["body"])

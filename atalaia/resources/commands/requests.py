@@ -54,6 +54,7 @@ def decide(
     text: str = "",
     forces: Sequence[str] = (),
     closes: str = "",
+    assent: bool | None = None,
 ) -> None:
     """Adds a step to a locked request. `closes` is its outcome, if this is the last."""
     step = {
@@ -64,7 +65,9 @@ def decide(
         "forces": list(forces),
     }
     request.steps.append(step | {"at": moment.astimezone(UTC).isoformat()})
-    fact = facts.RequestDecided(request.pk, decision, request.level, list(forces), request.lacking, text)
+    fact = facts.RequestDecided(
+        request.pk, decision, request.level, list(forces), request.lacking, text, assent
+    )
     if closes:
         request.outcome, request.closed_at = closes, moment
     elif decision == "passed_up":

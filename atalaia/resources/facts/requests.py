@@ -46,6 +46,7 @@ class RequestDecided(Fact, kind="request.decided"):
     forces: list[str] = field(default_factory=list)
     lacking: dict[str, int] = field(default_factory=dict)
     text: str = ""
+    assent: bool | None = None  # whether the COREPC had agreed, where 7.i(15) asks for that
 
     def sentence(self) -> str:
         said = {
@@ -57,6 +58,12 @@ class RequestDecided(Fact, kind="request.decided"):
             "cancelled": _("Request %(id)s withdrawn"),
             "lapsed": _("Request %(id)s lapsed, as the occurrence has ended"),
         }[self.decision]
+        if self.assent is not None:
+            said += ", " + (
+                _("with the COREPC's agreement")
+                if self.assent
+                else _("with no agreement of the COREPC on record")
+            )
         details = {"level": Level(self.level).label, "id": self.request, "forces": ", ".join(self.forces)}
         return with_words(said % {**details, "lacking": describe_needs(self.lacking)}, self.text)
 

@@ -57,12 +57,27 @@ def handover(edit: Edit) -> None:
         edit.changes = {name: value or None for name, value in edit.changes.items()}
     elif "name" in edit.changes:  # what was confirmed was a handover to someone else
         edit.changes = {"given_at": None, "taken_at": None} | edit.changes
+    _note_who_confirmed(edit)
     edit.write()
     if not edit.form.is_open(values := edit.after) and not edit.record.removed:
         since = max(values["given_at"], values["taken_at"])
         person = {name: values.get(name) for name in ("name", "grade", "entity")}
         edit.also("cos", "cos", **person, contact=None, since=since)
         start_relief(edit, since)
+
+
+def _note_who_confirmed(edit: Edit) -> None:
+    """Two people often share one tablet, so one account may do for both, unless an administrator says not."""
+    for step, account in (("given_at", "given_by"), ("taken_at", "taken_by")):
+        if step in edit.changes:
+            edit.changes[account] = edit.actor.name if edit.changes[step] else None
+    if "given_by" in edit.after and edit.after["given_by"] == edit.after.get("taken_by"):
+        accounts = edit.occurrence.profile.settings.get("handover_accounts")
+        if accounts and accounts.value > 1:
+            raise Conflict(
+                _("Each COS must confirm the handover from their own account."), code="one_account"
+            )
+        edit.changes["one_account"] = True
 
 
 def pea(edit: Edit) -> None:

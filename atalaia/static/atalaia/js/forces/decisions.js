@@ -55,14 +55,10 @@ export function handleDecisions(container, find, refresh) {
   delegate(container, "click", "[data-decide]", (button) => {
     [request, verb] = [find(Number(button.closest("[data-request]").dataset.request)), button.dataset.decide];
     if (verb === "fill") return fill();
-    const needsAssent = verb === "approve" && request.owner === "subregional";
+    byId("decision-assent").hidden = !(verb === "approve" && request.needs_assent);
     byId("decision-title").textContent = decision.element.querySelector("[type=submit] span").textContent =
       button.textContent;
-    render(
-      byId("decision-about"),
-      html`<p><b>${summary(request)}</b></p>
-      ${needsAssent && html`<p class="muted">${_("For a reinforcement, get the COREPC's express agreement and tell the CNEPC first.")} <cite>DECIR 7.i(15)</cite></p>`}`,
-    );
+    render(byId("decision-about"), html`<p><b>${summary(request)}</b></p>`);
     decision.field("text").required = verb === "refuse";
     return decision.open({ subject: request.place });
   });

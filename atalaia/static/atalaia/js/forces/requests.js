@@ -68,7 +68,8 @@ function buttons(request) {
         reinforcing
           ? button("fill", _("Send forces"), "primary")
           : button("approve", isLastWord(request) ? _("Approve it") : _("Agree and pass up"), "primary"),
-        reinforcing && !isLastWord(request) && button("pass-up", html`${icon("arrow-up")}${_("Pass up")}`),
+        (reinforcing ? !isLastWord(request) : request.needs_assent) &&
+          button("pass-up", html`${icon("arrow-up")}${_("Pass up")}`),
         button("refuse", _("Refuse it")),
       ]
     }
