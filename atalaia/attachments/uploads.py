@@ -26,13 +26,14 @@ class Upload(dict[str, str]):
 
 class UploadParser(BaseParser):
     media_type = "*/*"
+    limit = MAX_BYTES
 
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
-        content = stream.read(MAX_BYTES + 1)
-        if len(content) > MAX_BYTES:
-            raise TooLarge(_("A file may be %(limit)s MB at most.") % {"limit": MAX_BYTES // 2**20})
+        content = stream.read(self.limit + 1)
+        if len(content) > self.limit:
+            raise TooLarge(_("A file may be %(limit)s MB at most.") % {"limit": self.limit // 2**20})
         query = parser_context["request"].query_params.dict() if parser_context else {}
         upload = Upload(query, sha256=hashlib.sha256(content).hexdigest())
         upload.content = content

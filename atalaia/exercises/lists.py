@@ -148,7 +148,7 @@ class ExercisePlan(ModelShape):
 
     class Meta:
         model = models.Exercise
-        fields = ("name", "speed", *PLAN_FIELDS)
+        fields = ("name", "speed", "listed_only", *PLAN_FIELDS)
 
     def validate_speed(self, speed: float) -> float:
         if not 1 <= speed <= models.MAX_SPEED:  # a NaN passes the model's own limits

@@ -36,6 +36,7 @@ class Exercise(models.Model):
     communications = models.TextField(_("Communications"), max_length=LONG, blank=True)
     start_time = models.TimeField(_("Time of day at STARTEX, if not the real one"), null=True, blank=True)
     simulated_units = models.BooleanField(_("Units travel and report by themselves"), default=False)
+    listed_only = models.BooleanField(_("Only listed participants may enter"), default=False)
     bases = models.JSONField(default=list, help_text="Made-up bases that its scenario adds to the roster.")
     bundled = models.CharField(max_length=40, blank=True, help_text="The bundled scenario it began as.")
 

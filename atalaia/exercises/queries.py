@@ -3,9 +3,10 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from atalaia.accounts.access import Action
+from atalaia.accounts.access import Access, Action
 from atalaia.errors import Forbidden, NotFound
 from atalaia.exercises import facts
 from atalaia.exercises.models import Exercise, Participant
@@ -16,6 +17,18 @@ from atalaia.timeline.picture import Json, Row
 
 MESSAGES_SHOWN = 50
 TOUCHES_BANNER = {"exercise": ["banner"]}
+
+
+def open_to(access: Access) -> QuerySet[Exercise]:
+    if access.allows(Action.ADMINISTER):
+        return Exercise.objects.all()
+    listed = Participant.objects.filter(account=access.holder).exclude(account="")
+    return Exercise.objects.filter(Q(listed_only=False) | Q(pk__in=listed.values("exercise")))
+
+
+def admit(access: Access, workspace: Workspace) -> None:
+    if Exercise.objects.filter(pk=workspace.pk).exclude(pk__in=open_to(access)).exists():
+        raise Forbidden(_("Only its listed participants may enter this exercise. Ask its DIREX."))
 
 
 def parts_of(actor: Actor, exercise: Exercise) -> set[str]:
@@ -42,6 +55,8 @@ def find_exercise(actor: Actor, id: int, right: Right = Right.SEE, *, lock: bool
     exercise = rows.select_related("workspace").first()
     if exercise is None:
         raise NotFound(_("There is no exercise “%(id)s”.") % {"id": id})
+    if exercise.listed_only:
+        admit(actor.access, exercise.workspace)
     if right not in rights_of(actor, exercise):
         raise Forbidden(_("Your part in this exercise does not allow this."))
     return exercise

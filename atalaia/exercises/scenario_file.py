@@ -14,6 +14,7 @@ from atalaia.errors import Invalid
 from atalaia.exercises.lists import IN_A_SCENARIO, LISTS, PLAN_FIELDS, ExercisePlan
 from atalaia.exercises.models import Exercise
 from atalaia.inputs.text import decode
+from atalaia.sgo.forms import words
 from atalaia.timeline.api.fields import NumberField, Shape
 from atalaia.timeline.picture import Json
 
@@ -91,11 +92,25 @@ def write_scenario(exercise: Exercise) -> bytes:
     return orjson.dumps(written, option=orjson.OPT_INDENT_2)
 
 
-@cache
 def bundled_scenarios() -> dict[str, Json]:
+    """In the reader's language."""
+    return {key: _translated(written) for key, written in _bundled_files().items()}
+
+
+@cache
+def _bundled_files() -> dict[str, Json]:
     """Written in TOML, which is kinder to people, with the same fields as a scenario file."""
     files = sorted(BUNDLED.glob("*.toml"))
     return {path.stem.partition("-")[2]: tomllib.loads(path.read_text(encoding="utf-8")) for path in files}
+
+
+def _translated(value: Any) -> Any:
+    """Words are written "pt | en | es", as in the SGO's forms."""
+    if isinstance(value, dict):
+        return {name: _translated(inner) for name, inner in value.items()}
+    if isinstance(value, list):
+        return list(map(_translated, value))
+    return str(words(value)) if isinstance(value, str) else value
 
 
 def bundled_scenario(key: str) -> Scenario:

@@ -48,7 +48,7 @@ def page(action: Action) -> Callable[[View], View]:
             actor = request.actor = Actor.of(request.user, live_workspace())  # type: ignore[attr-defined]
             try:
                 actor.access.require(action)
-                workspace = find_workspace(exercise_named_by(request))
+                workspace = find_workspace(exercise_named_by(request), actor.access)
                 # A service worker serves every world, and a browser refuses one that is redirected.
                 if workspace.pk != LIVE and "Service-Worker" not in request.headers:
                     if request.method == "GET" and request.GET.get("exercise") != str(workspace.pk):

@@ -1,5 +1,6 @@
 """Who is acting, and in which workspace. Every command takes one of these first."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from urllib.parse import parse_qsl
@@ -14,6 +15,9 @@ from atalaia.timeline.models import LIVE, Workspace
 
 # A sender's clock may be this far ahead of ours and still mean "now".
 CLOCK_SKEW = timedelta(seconds=5)
+
+# Each may refuse an account its way into an exercise. See config/wiring/.
+DOORKEEPERS: list[Callable[[Access, Workspace], None]] = []
 
 
 @dataclass(frozen=True)
@@ -60,12 +64,14 @@ def exercise_named_by(request: HttpRequest) -> str | None:
     return dict(parse_qsl(query)).get("exercise") if ours else None
 
 
-def find_workspace(exercise: str | None) -> Workspace:
-    """The live world, unless an exercise is named."""
+def find_workspace(exercise: str | None, access: Access = FULL_ACCESS) -> Workspace:
+    """The live world, unless an exercise is named that `access` may enter."""
     if not exercise or exercise == "live":
         return live_workspace()
     valid = exercise.isascii() and exercise.isdigit() and len(exercise) < 10
     workspace = Workspace.objects.exclude(pk=LIVE).filter(pk=exercise).first() if valid else None
     if workspace is None:
         raise NotFound(_("There is no exercise “%(id)s”.") % {"id": exercise[:20]})
+    for admit in DOORKEEPERS:
+        admit(access, workspace)
     return workspace

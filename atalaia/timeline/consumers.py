@@ -52,7 +52,8 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
         self.credential = _identify(headers, cookies)
         self.credential.access.require(Action.VIEW)
         # A browser cannot set headers on a socket, so the exercise may come in the query.
-        workspace = find_workspace(headers.get("atalaia-exercise") or query.get("exercise"))
+        exercise = headers.get("atalaia-exercise") or query.get("exercise")
+        workspace = find_workspace(exercise, self.credential.access)
         self.workspace_id = workspace.pk
         after = query.get("after") or str(latest_cursor(workspace))
         collections = (

@@ -188,4 +188,27 @@ def test_each_socket_carries_only_its_own_world(site):
         assert other not in frames and SCRIPT not in frames
     with pytest.raises(Exception, match="403"), connect(f"{address}&exercise={drill.id}", proxy=None):
         pass
+    site.api.patch(drill.path, listed_only=True)
+    unlisted = {"Authorization": f"Bearer {site.stack.token(name + '2', 'commander')}"}
+    with (
+        pytest.raises(Exception, match="403"),
+        connect(f"{address}&exercise={drill.id}", additional_headers=unlisted, proxy=None),
+    ):
+        pass
     drill.post("abort")
+
+
+def test_an_exercise_can_be_kept_to_its_listed_participants(api, account):
+    director, player, stranger = account("commander"), account("cos"), account("operator")
+    drill = Drill(director, listed_only=True)
+    drill.post("participants", part="player", account=player.user.username)
+    drill.post("start")
+    for caller in (director, player, api):
+        Inside(caller, drill.id).register()
+    assert "listed participants" in Inside(stranger, drill.id).get("situation/", expect=403)["detail"]
+    stranger.get(drill.path, expect=403)
+    stranger.post(f"{drill.path}no-play/", expect=403)
+    assert signed_in(stranger).get(f"/console/?exercise={drill.id}").status_code == 403
+    assert [len(caller.list("exercises/")) for caller in (stranger, player)] == [0, 1]
+    director.patch(drill.path, listed_only=False)
+    assert len(Inside(stranger, drill.id).list("occurrences/")) == 3

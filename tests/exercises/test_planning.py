@@ -3,8 +3,10 @@ import json
 
 import openpyxl
 import pytest
+from django.utils import translation
 
 from atalaia.exercises.lists import SCRIPT
+from atalaia.exercises.scenario_file import bundled_scenario
 from tests.support.drills import Drill
 
 
@@ -116,3 +118,17 @@ def test_a_recorded_period_becomes_a_scenario_without_anyones_words(api, clock, 
     assert "period_from" in api.post(
         "exercises/", expect=400, period_from=clock.at(70), period_to=clock.at(80)
     )
+
+
+@pytest.mark.parametrize("key", ["first-lesson", "phase-iv", "many-fires"])
+def test_a_bundled_scenario_is_whole_in_each_language(key):
+    said = []
+    for language in ("pt", "en", "es"):
+        with translation.override(language):
+            scenario = bundled_scenario(key)
+        lines = [values for name in ("objectives", "linc", "lae") for _place, values in scenario.lines[name]]
+        said.append(
+            [scenario.plan["name"], scenario.plan["aim"], *filter(None, (v.get("text") for v in lines))]
+        )
+    for portuguese, english, spanish in zip(*said, strict=True):
+        assert portuguese not in (english, spanish) and "|" not in portuguese + english + spanish

@@ -95,7 +95,7 @@ def test_simulated_units_report_in_order_so_a_jump_raises_no_false_alarm(api):
 def test_expected_actions_are_matched_to_what_players_record_and_timed(api, account):
     drill = Drill(api, scenario="first-lesson").start()
     player = drill.seen_by(account("operator"))
-    assert "Chamada 112" in player.banner()["messages"][0]["text"]
+    assert "112 call" in player.banner()["messages"][0]["text"]
     elsewhere = player.inside.register(latitude=37.06, longitude=-7.92)
     assert drill.outcomes()["1"] == "awaited"
     drill.jump(1)
@@ -107,7 +107,7 @@ def test_expected_actions_are_matched_to_what_players_record_and_timed(api, acco
     elsewhere.post("notes", text="GNR, but of another fire")
     fire.post("notes", text="Estrada cortada pela gnr")
     drill.post("end")
-    fire.state("active")
+    assert fire.state("active", expect=409)["code"] == "exercise_over"
     results = {r["code"]: (r["outcome"], r["seconds"]) for r in drill.list("results")}
     assert results == {
         "1": ("in_time", 60),
@@ -177,8 +177,21 @@ def test_the_reports_are_drafted_from_the_log_the_sheets_and_the_debriefing(api,
     }
     assert all("EXERCÍCIO" in words for words in said.values())
     for name in ("rpe", "relsec", "refav", "rfe"):
-        assert "Despachar o ataque inicial · Done in time · 1m00" in said[name]
+        assert "Dispatch the initial attack · Done in time · 1m00" in said[name]
         assert "The radio was crowded" in said[name] and "01/10/2025" in said[name]
     assert "No map was shown" in said["refav"] and "Meals came on time" in said["rfe"]
     assert "B, likely" in said["plan"] and "Declarar a fase II" not in said["plan"]
     assert "The radio was crowded" not in pdf_text(drill.file("reports/relsec/?entity=SALOC"))
+
+
+@pytest.mark.parametrize("signal", ["end", "abort"])
+def test_once_it_is_over_nothing_more_is_written_but_alarms_can_be_silenced(api, real_time, signal):
+    drill = Drill(api).start()
+    fire = drill.inside.register()
+    drill.jump(3)
+    drill.post(signal)
+    fire.post("notes", text="Too late", expect=409)
+    drill.inside.post("occurrences/", nature="3103", position="Lousã", expect=409)
+    assert len(drill.inside.list("occurrences/")) == 1 and fire.log("note") == []
+    fire.post("deadlines/dispatch_2min/acknowledge")
+    drill.seen_by(drill.inside).post("findings", topic="weak", text="Nobody was sent")

@@ -1,21 +1,14 @@
 """Scenario files and spreadsheets. A file is sent as the request's whole body."""
 
-from base64 import b64decode, b64encode
-from collections.abc import Mapping
-from typing import IO, Any
-
-from django.core.exceptions import RequestDataTooBig
 from django.http import HttpResponse
-from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
-from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from atalaia.accounts.access import Action
+from atalaia.attachments.uploads import UploadParser, content_of
 from atalaia.documents.downloads import XLSX, Download, as_file, attachment
-from atalaia.errors import Invalid
 from atalaia.exercises.api.plans import ExerciseShape, exercise_json
 from atalaia.exercises.commands.planning import create_exercise, replace_script
 from atalaia.exercises.queries import find_exercise
@@ -27,25 +20,15 @@ MAX_BYTES = 20 * 2**20
 A_FILE = {"application/octet-stream": OpenApiTypes.BINARY}
 
 
-class WholeBody(BaseParser):
-    media_type = "*/*"
-
-    def parse(
-        self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
-    ) -> Any:
-        body = stream.read(MAX_BYTES + 1)
-        if len(body) > MAX_BYTES:
-            raise RequestDataTooBig
-        return {"file": b64encode(body).decode()}  # as text, so that an Idempotency-Key can cover it
+class WholeBody(UploadParser):
+    limit = MAX_BYTES
 
 
 class FileEndpoint(Download):
     parser_classes = [WholeBody]
 
     def sent_file(self) -> bytes:
-        if not (content := b64decode(dict(self.request.data).get("file", ""))):
-            raise Invalid(_("Send the file as the body of the request."), "file")
-        return content
+        return content_of(self.request)
 
 
 class ScenarioImport(FileEndpoint):

@@ -11,7 +11,7 @@ from atalaia.errors import Invalid
 from atalaia.exercises.commands.planning import create_exercise, edit_exercise
 from atalaia.exercises.lists import PLAN_FIELDS, ExercisePlan
 from atalaia.exercises.models import Exercise
-from atalaia.exercises.queries import find_exercise, parts_of, rights_of
+from atalaia.exercises.queries import find_exercise, open_to, parts_of, rights_of
 from atalaia.exercises.real_period import scenario_from_period
 from atalaia.exercises.scenario_file import bundled_scenario, bundled_scenarios
 from atalaia.timeline.actors import Actor, live_workspace
@@ -52,7 +52,9 @@ def exercise_json(actor: Actor, exercise: Exercise) -> Json:
         "now": exercise.workspace.now(),
         "parts": sorted(parts_of(actor, exercise)),
         "rights": sorted(rights_of(actor, exercise)),
-        **{name: getattr(exercise, name) for name in ("status", "speed", *TIMES, *PLAN_FIELDS)},
+        **{
+            name: getattr(exercise, name) for name in ("status", "speed", "listed_only", *TIMES, *PLAN_FIELDS)
+        },
     }
 
 
@@ -61,8 +63,8 @@ class Exercises(Endpoint):
 
     @extend_schema(responses=ExerciseShape(many=True))
     def get(self, request: Request) -> Response:
-        """Newest first."""
-        found = Exercise.objects.select_related("workspace").order_by("-pk")
+        """Those that you may enter, newest first."""
+        found = open_to(self.actor.access).select_related("workspace").order_by("-pk")
         return self.page_of(found, lambda page: [exercise_json(self.actor, exercise) for exercise in page])
 
     @extend_schema(request=NewExercise, responses={201: ExerciseShape})

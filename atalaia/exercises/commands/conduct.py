@@ -14,7 +14,9 @@ from atalaia.exercises.models import Exercise
 from atalaia.exercises.queries import TOUCHES_BANNER, find_exercise, within
 from atalaia.exercises.terms import Right, Status
 from atalaia.timeline.actors import Actor
+from atalaia.timeline.facts import Fact
 from atalaia.timeline.log import command, record
+from atalaia.timeline.models import LIVE, Entry
 from atalaia.timeline.picture import latest_cursor
 
 
@@ -35,6 +37,15 @@ SIGNALS = {
     "no-play": Signal(UNDER_WAY, Status.NO_PLAY, Right.SEE),
     "end": Signal(UNDER_WAY, Status.ENDED),
     "abort": Signal((Status.PLANNED, *UNDER_WAY), Status.ABORTED),
+}
+
+# An alarm must still be silenced, and personal data erased, when the play is over.
+AFTER_ENDEX = {
+    "exercise.signal",
+    "deadline.acknowledged",
+    "entry.erased",
+    "sgo.personal_erased",
+    "request.order",
 }
 
 
@@ -65,3 +76,11 @@ def signal_exercise(
     running = exercise.status == Status.RUNNING
     set_clock(workspace, reading + timedelta(minutes=minutes), exercise.speed if running else 0)
     return exercise
+
+
+def refuse_after_endex(actor: Actor, entry: Entry, fact: Fact) -> None:
+    """What is evaluated is the log as it stood at ENDEX or ABORT. Refusing a fact undoes its command."""
+    if actor.workspace.pk == LIVE or actor.user is None or fact.kind in AFTER_ENDEX:
+        return
+    if Exercise.objects.filter(pk=actor.workspace.pk).exclude(ended_at=None).exists():
+        raise Conflict(_("This exercise is over, so nothing more is recorded in it."), code="exercise_over")

@@ -56,7 +56,7 @@ def exercise(request: HttpRequest, actor: Actor, id: int, tab: str = "plan") -> 
         for name in TABS[tab].lists
         if (listing := LISTS[name]).read in rights
     ]
-    plan = boxes(Exercise, ("speed", *PLAN_FIELDS))
+    plan = boxes(Exercise, ("speed", "listed_only", *PLAN_FIELDS))
     context = {
         "exercise": found,
         "tab": tab,

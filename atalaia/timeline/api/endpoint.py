@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
-from atalaia.accounts.access import Action
+from atalaia.accounts.access import Access, Action
 from atalaia.accounts.models import User
 from atalaia.errors import Conflict, Invalid
 from atalaia.timeline.actors import Actor, exercise_named_by, find_workspace
@@ -35,7 +35,8 @@ class Endpoint(GenericAPIView[Any]):
         method = "GET" if request.method == "HEAD" else str(request.method)
         if method not in self.requires:
             raise MethodNotAllowed(method)
-        self.actor = Actor.of(request.user, find_workspace(exercise_named_by(request)))
+        workspace = find_workspace(exercise_named_by(request), Access.of(request.user))
+        self.actor = Actor.of(request.user, workspace)
         self.actor.access.require(self.requires[method])
         if method != "GET" and (key := request.headers.get("Idempotency-Key")):
             name = method.lower()
