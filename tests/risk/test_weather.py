@@ -2,7 +2,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from atalaia.risk.models import Danger, Observation
+from atalaia.risk.models import Danger, FireWeather, Observation
 from tests.support.api import FARO
 from tests.support.outside import danger_file, load, observed, station
 
@@ -139,3 +139,11 @@ def test_fires_in_initial_attack_are_ranked_with_their_reasons(api, account, clo
     ]
     assert (second["number"], second["points"], second["weather_known"]) == (calm.number, 0, False)
     assert [row["number"] for row in account("cos", "Algarve").list("risk/escape/")] == [calm.number]
+
+
+def test_hourly_weather_is_dropped_after_400_days_and_a_wrong_date_wipes_nothing(api):
+    for hour in ("2024-07-01T12:00", "2024-07-20T12:00", "2025-08-12T12:00", "2190-01-01T12:00"):
+        load(api, "ipma_observations", {hour: {"1": observed(30, 20, 25, rain=0)}})
+    kept = Observation.objects.order_by("at").values_list("at__date", flat=True)
+    assert list(map(str, kept)) == ["2024-07-20", "2025-08-12", "2190-01-01"]
+    assert FireWeather.objects.filter(day="2024-07-01").exists()

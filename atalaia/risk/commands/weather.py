@@ -1,6 +1,7 @@
 """Storing what the weather sources say. Each is a step of the command that loads a source."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from datetime import UTC, date, datetime, time, timedelta
 
 from atalaia.risk import fwi
@@ -19,6 +20,7 @@ from atalaia.timeline.models import Workspace
 
 NOON = time(12, tzinfo=UTC)  # local standard time on the mainland
 LONGEST_GAP = timedelta(days=3)  # ours: after more days than this without a noon, the codes start again
+KEPT_FOR = timedelta(days=400)  # ours: hourly weather outlasts a season and its inquiry. Each day's FWI stays
 NEARBY = ((32.0, 44.0), (-18.0, -1.0))  # hot spots are kept for Iberia's west and Madeira
 
 
@@ -82,7 +84,15 @@ def store_observations(workspace: Workspace, observations: list[Observation]) ->
     )
     if observations:
         _run_fwi(workspace, min(row.at for row in observations).astimezone(UTC).date())
+    _prune(workspace, observations)
     return len(distinct)
+
+
+def _prune(workspace: Workspace, loaded: Sequence[Observation | HotSpot]) -> None:
+    """Counted from what has just come in, so an old file can be loaded and a wrong date wipes nothing."""
+    if loaded:
+        oldest = min(workspace.now(), *(row.at for row in loaded)) - KEPT_FOR
+        type(loaded[0]).objects.filter(workspace=workspace, at__lt=oldest).delete()
 
 
 def _run_fwi(workspace: Workspace, since: date) -> None:
@@ -133,6 +143,7 @@ def store_hot_spots(workspace: Workspace, spots: list[HotSpot]) -> int:
     for spot in kept:
         municipality = atlas.locate(Point(spot.latitude, spot.longitude)).municipality
         spot.workspace, spot.municipality = workspace, municipality.code if municipality else ""
+    _prune(workspace, kept)
     return len(HotSpot.objects.bulk_create(kept, 1000, ignore_conflicts=True))
 
 
