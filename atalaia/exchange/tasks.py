@@ -1,7 +1,6 @@
 """Polls the sources that are due. No transaction is open while another server is waited for."""
 
 import logging
-import threading
 from datetime import timedelta
 
 from atalaia.errors import Invalid
@@ -9,27 +8,21 @@ from atalaia.exchange.models import Source
 from atalaia.exchange.sources.commands import load_source, note_source_failure
 from atalaia.exchange.sources.fetching import Fetch
 from atalaia.timeline.actors import Actor, live_workspace
-from atalaia.timeline.periodic import periodic
+from atalaia.timeline.periodic import one_at_a_time, periodic
 
 logger = logging.getLogger(__name__)
 
 LEASE = timedelta(minutes=5)  # keeps another worker off a source that this one is polling
-_under_way = threading.Lock()
 
 
 @periodic(seconds=10)
+@one_at_a_time
 def poll_sources() -> None:
-    """One run at a time, so that slow servers take one of the worker's threads and never the sweep's."""
-    if not _under_way.acquire(blocking=False):
-        return
-    try:
-        workspace = live_workspace()
-        due = Source.objects.filter(workspace=workspace, enabled=True, next_poll_at__lte=workspace.now())
-        for pk in list(due.order_by("next_poll_at", "pk").values_list("pk", flat=True)):
-            if due.filter(pk=pk).update(next_poll_at=workspace.now() + LEASE):
-                _poll(Actor.system(workspace), Source.objects.get(pk=pk))
-    finally:
-        _under_way.release()
+    workspace = live_workspace()
+    due = Source.objects.filter(workspace=workspace, enabled=True, next_poll_at__lte=workspace.now())
+    for pk in list(due.order_by("next_poll_at", "pk").values_list("pk", flat=True)):
+        if due.filter(pk=pk).update(next_poll_at=workspace.now() + LEASE):
+            _poll(Actor.system(workspace), Source.objects.get(pk=pk))
 
 
 def _poll(actor: Actor, source: Source) -> None:

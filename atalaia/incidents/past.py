@@ -12,7 +12,7 @@ from atalaia.doctrine.states import ENDED, Step, follow
 from atalaia.incidents.models import Occurrence
 from atalaia.timeline.facts import KINDS, Corrected, Fact
 from atalaia.timeline.models import Entry, Workspace
-from atalaia.timeline.queries import entries_of
+from atalaia.timeline.queries import entries_of, true_times
 
 ALERT_CORRECTED = "occurrence.alert_time_corrected"  # by name, as `facts` is built on this module
 
@@ -87,8 +87,7 @@ def _as_then(
 def _replay(entries: QuerySet[Entry], at: datetime) -> Pasts:
     kinds = {name: kind for name, kind in KINDS.items() if issubclass(kind, Replayable)}
     retroactive = [name for name, kind in kinds.items() if kind.retroactive]
-    corrections = entries.filter(kind=Corrected.kind).order_by("cursor").values_list("payload", flat=True)
-    retimed = {c["cursor"]: datetime.fromisoformat(c["true_time"]) for c in corrections if c["true_time"]}
+    retimed = true_times(entries.filter(kind=Corrected.kind))
     relevant = entries.filter(
         Q(happened_at__lte=at) | Q(cursor__in=retimed) | Q(kind__in=retroactive), kind__in=kinds
     )

@@ -19,6 +19,7 @@ GDH = re.compile(r"(\d\d) ?(\d\d)(\d\d) ?([A-Z]{3}) ?(\d\d|\d{4})")
 CLOCK = re.compile(r"(\d{1,2})[:H.]?(\d\d)(?::(\d\d)(?:\.\d+)?)?(?: ?([AP])M)?|(\d{1,2})H")
 YEAR_FIRST = re.compile(r"(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)(?:[T ]00:00(?::00)?)?")
 DAY_FIRST = re.compile(r"(\d\d?)[-/. ](\d\d?|[A-Z]{3})[-/. ](\d{4}|\d\d)")
+STAMP = re.compile(r"\d{4}-\d\d-\d\dT\d\d[:_-]?\d\d[:_-]?\d\dZ", re.IGNORECASE)
 WITH_OFFSET = re.compile(r"\d{4}-?\d\d-?\d\d[T ]\d.*(Z|[+-]\d\d(:?\d\d)?)")
 
 
@@ -121,3 +122,12 @@ def format_gdh(moment: datetime, zone: tzinfo) -> str:
     """The grupo data-hora of the SGO's forms: 171432SET24."""
     local = moment.astimezone(zone)
     return f"{local:%d%H%M}{GDH_MONTHS[local.month - 1]}{local:%y}"
+
+
+def time_in_name(name: str) -> datetime | None:
+    """The UTC time in a file's name, as in fire_2024-09-17T151255Z.json."""
+    found = STAMP.findall(name.rpartition("/")[2])
+    try:
+        return datetime.strptime(re.sub(r"\D", "", found[-1]) + "Z", "%Y%m%d%H%M%S%z") if found else None
+    except ValueError:
+        raise Invalid(_("The time in its name is not a real one.")) from None

@@ -1,7 +1,6 @@
 """Sends what is due. No transaction is open while another server is waited for."""
 
 import logging
-import threading
 from datetime import datetime, timedelta
 
 from django.db import transaction
@@ -11,25 +10,19 @@ from atalaia.outbox.models import Cause, Channel, Channels, Message
 from atalaia.outbox.transports import Undelivered, transmit
 from atalaia.timeline.actors import live_workspace
 from atalaia.timeline.models import Workspace
-from atalaia.timeline.periodic import periodic
+from atalaia.timeline.periodic import one_at_a_time, periodic
 
 logger = logging.getLogger(__name__)
 
 LEASE = timedelta(minutes=3)  # if the worker dies in mid-send, the message is due again after this
-_under_way = threading.Lock()
 
 
 @periodic(seconds=2)
+@one_at_a_time
 def deliver_messages() -> None:
-    """One run at a time, so that slow servers take one of the worker's threads and never the sweep's."""
-    if not _under_way.acquire(blocking=False):
-        return
-    try:
-        workspace = live_workspace()
-        if may_send(workspace):
-            _deliver(workspace)
-    finally:
-        _under_way.release()
+    workspace = live_workspace()
+    if may_send(workspace):
+        _deliver(workspace)
 
 
 def _deliver(workspace: Workspace) -> None:

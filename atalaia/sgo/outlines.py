@@ -5,7 +5,6 @@ import struct
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
 from io import BytesIO
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError
@@ -20,12 +19,13 @@ from shapely.geometry.base import BaseGeometry
 
 from atalaia.errors import Invalid
 from atalaia.inputs.text import decode, parse_json
+from atalaia.inputs.times import STAMP as STAMP
+from atalaia.inputs.times import time_in_name as time_in_name
 from atalaia.sgo.forms import Values
 from atalaia.sgo.geometry import area_of, simplified
 
 MAX_UNPACKED = 30 * 2**20
 MAX_READ_POINTS = 200_000
-STAMP = re.compile(r"(\d{4}-\d\d-\d\d)T(\d\d):?(\d\d):?(\d\d)Z")
 BROKEN = (
     ValueError, TypeError, LookupError, AttributeError, EOFError, OSError, RuntimeError, OverflowError,
     struct.error, zlib.error, zipfile.BadZipFile, ParseError, shapefile.ShapefileException,
@@ -49,15 +49,6 @@ def read_outline(content: bytes) -> Values:
     except BROKEN:
         message = _("This is not a whole KML, KMZ, GPX, GeoJSON or zipped shapefile.")
         raise Invalid(message, "file") from None
-
-
-def time_in_name(name: str) -> datetime | None:
-    """As in 20251075979_2025-08-13T093230Z.kml."""
-    found = STAMP.search(name)
-    try:
-        return found and datetime.fromisoformat("{}T{}:{}:{}".format(*found.groups())).replace(tzinfo=UTC)
-    except ValueError:
-        return None
 
 
 def _from_archive(content: bytes) -> Iterator[BaseGeometry]:

@@ -1,6 +1,8 @@
 """Background jobs that run on a timer. They take no arguments: what is to be done is always in PostgreSQL."""
 
+import threading
 from collections.abc import Callable
+from functools import wraps
 
 from celery import shared_task
 
@@ -17,3 +19,18 @@ def periodic(seconds: float) -> Callable[[Callable[[], None]], Callable[[], None
         return job
 
     return schedule
+
+
+def one_at_a_time(job: Callable[[], None]) -> Callable[[], None]:
+    """Skips a run while another is under way, so slow servers take one thread and never the sweep's."""
+    under_way = threading.Lock()
+
+    @wraps(job)
+    def unless_busy() -> None:
+        if under_way.acquire(blocking=False):
+            try:
+                job()
+            finally:
+                under_way.release()
+
+    return unless_busy

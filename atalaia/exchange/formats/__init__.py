@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 
 from atalaia.errors import Invalid
 from atalaia.exchange.formats import arcgis, fogospt, icnf
-from atalaia.exchange.formats.values import time_in_name
 from atalaia.exchange.readings import Reading
 from atalaia.inputs.tables import read_table
 from atalaia.inputs.text import decode, parse_json
+from atalaia.inputs.times import time_in_name
 
 
 def read_occurrences(name: str, data: bytes, seen_at: datetime | None = None) -> Reading:

@@ -1,6 +1,5 @@
 """ANEPC's occurrence layer on ArcGIS: CSV, GeoJSON or Esri JSON."""
 
-from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
 
@@ -58,14 +57,7 @@ def _sighting(record: Record) -> Sighting:
 
 
 def _time_of_data(records: list[Record]) -> datetime:
-    times = []
-    for record in records:
-        with suppress(Invalid):
-            times.append(record.required("DataDosDados", parse_milliseconds))
-    if not times:
-        raise Invalid(
-            _("Nothing says when it was taken. Name it like 2024-09-17T151255Z.json, or use --seen-at.")
-        )
+    latest = values.latest_time(records, lambda record: record.required("DataDosDados", parse_milliseconds))
     # Unlike DataOcorrencia, this is Lisbon's wall clock written as if it were UTC: in summer it is
     # an hour ahead of DataOcorrencia plus DuracaoMinutos, and in winter it equals it.
-    return max(times).replace(tzinfo=values.LISBON).astimezone(UTC)
+    return latest.replace(tzinfo=values.LISBON).astimezone(UTC)

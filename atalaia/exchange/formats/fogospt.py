@@ -1,6 +1,5 @@
 """The national fire feed, as fogos.pt publishes it."""
 
-from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
@@ -21,9 +20,8 @@ def read(document: dict[str, Any], seen_at: datetime | None) -> Reading:
     # Columns match without their punctuation, so the database's own `_id` would be taken for `id`.
     rows = [{k: v for k, v in row.items() if k != "_id"} if isinstance(row, dict) else row for row in rows]
     records = [Record.of(_("item %(number)s") % {"number": n}, row) for n, row in enumerate(rows, start=1)]
-    return values.read_snapshot(
-        Snapshot("fogospt", seen_at or _latest_update(records)), records, "id", _sighting
-    )
+    seen_at = seen_at or values.latest_time(records, lambda record: _time(record, "updated"))
+    return values.read_snapshot(Snapshot("fogospt", seen_at), records, "id", _sighting)
 
 
 def _sighting(record: Record) -> Sighting:
@@ -45,15 +43,3 @@ def _time(record: Record, column: str) -> datetime:
     nested = record.raw(column)
     seconds = Record.of(record.place, {column: nested.get("sec") if isinstance(nested, dict) else nested})
     return seconds.required(column, values.epoch_parser(1))
-
-
-def _latest_update(records: list[Record]) -> datetime:
-    times = []
-    for record in records:
-        with suppress(Invalid):
-            times.append(_time(record, "updated"))
-    if not times:
-        raise Invalid(
-            _("Nothing says when it was taken. Name it like 2024-09-17T151255Z.json, or use --seen-at.")
-        )
-    return max(times)

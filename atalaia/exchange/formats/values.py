@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -13,6 +14,7 @@ from atalaia.exchange.readings import Reading, Sighting, Snapshot
 from atalaia.inputs.names import fold
 from atalaia.inputs.records import Record, parse_decimal, parse_whole
 from atalaia.inputs.times import plausible
+from atalaia.inputs.times import time_in_name as time_in_name
 from atalaia.territory.coordinates import check_point
 from atalaia.territory.points import Point
 
@@ -36,15 +38,6 @@ STATES = {
     "falso alarme": State.FALSE_ALARM,
     "falso alerta": State.FALSE_ALERT,
 }
-
-
-def time_in_name(name: str) -> datetime | None:
-    """2024-09-17T151255Z"""
-    found = re.findall(r"\d{4}-\d\d-\d\dT\d\d[:_-]?\d\d[:_-]?\d\dZ", name.rpartition("/")[2])
-    try:
-        return datetime.strptime(re.sub(r"\D", "", found[-1]) + "Z", "%Y%m%d%H%M%S%z") if found else None
-    except ValueError:
-        raise Invalid(_("The time in its name is not a real one.")) from None
 
 
 def parse_number(text: str) -> str:
@@ -122,6 +115,19 @@ def read_snapshot(
     if not snapshot.sightings:
         raise Invalid(_("None of its rows can be read.") + " " + reading.bad_rows[0])
     return reading
+
+
+def latest_time(records: list[Record], read_time: Callable[[Record], datetime]) -> datetime:
+    """When a snapshot was taken, going by its rows."""
+    times = []
+    for record in records:
+        with suppress(Invalid):
+            times.append(read_time(record))
+    if not times:
+        raise Invalid(
+            _("Nothing says when it was taken. Name it like 2024-09-17T151255Z.json, or use --seen-at.")
+        )
+    return max(times)
 
 
 def empty_reading() -> Reading:

@@ -6,9 +6,10 @@ from atalaia.accounts.access import Action
 from atalaia.attachments import store
 from atalaia.attachments.photos import as_jpeg
 from atalaia.incidents.queries import find_occurrence
+from atalaia.inputs.times import time_in_name
 from atalaia.sgo.commands.records import apply, begin, save_record
 from atalaia.sgo.models import Record
-from atalaia.sgo.outlines import read_outline, time_in_name
+from atalaia.sgo.outlines import read_outline
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.log import command
 
