@@ -12,6 +12,7 @@ from hypothesis import settings
 
 from atalaia.config.cli import prepare_data_folder
 from atalaia.config.embedded import running_services
+from atalaia.config.memory import collect_rarely
 
 sys.dont_write_bytecode = False  # the servers that tests start then need not compile it all again
 pytest.register_assert_rewrite("tests.support")
@@ -23,6 +24,7 @@ settings.load_profile("seeded")
 def pytest_configure(config):
     if config.getoption("numprocesses") and not hasattr(config, "workerinput"):
         return  # this process only hands tests out to the others
+    collect_rarely()
     cleanup = ExitStack()
     config.add_cleanup(cleanup.close)
     data = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="atalaia tests ")))

@@ -4,6 +4,8 @@ import os
 import sys
 import threading
 
+from atalaia.config.memory import collect_rarely
+
 
 def exit_with_parent() -> None:
     """`serve` holds the other end of stdin. If it is killed, nothing is left holding its port."""
@@ -13,6 +15,7 @@ def exit_with_parent() -> None:
 
 
 def main(role: str, *options: str) -> None:
+    collect_rarely()
     threading.Thread(target=exit_with_parent, daemon=True).start()
     if role == "web":
         from atalaia.config import web

@@ -1,6 +1,5 @@
 """One web process: Daphne, on a listening socket that `serve` opened and its sibling processes share."""
 
-import gc
 import socket
 from typing import Any
 
@@ -10,6 +9,7 @@ from OpenSSL import SSL
 from twisted.internet import reactor
 from twisted.protocols.tls import TLSMemoryBIOFactory
 
+from atalaia.config.memory import keep_what_is_loaded
 from atalaia.config.sockets import DirectSocket
 
 MAX_BODY_BYTES = 256 * 2**20
@@ -69,10 +69,7 @@ def run(descriptor: int, certificate: str = "", key: str = "") -> None:
         listener.close()
 
     warm_up()
-    # What has been loaded so far lives for ever, and walking it again was a pause of some 150 ms.
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(20_000, 20, 50)
+    keep_what_is_loaded()
     # The limit on a message binds what is sent too. That on a frame binds only what is received.
     sizes = {"websocket_max_message_size": 32 * 2**20, "websocket_max_frame_size": 4096}
     limits = {"websocket_timeout": -1, "websocket_handshake_timeout": 20, **sizes}
