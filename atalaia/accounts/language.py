@@ -1,4 +1,4 @@
-"""Portuguese unless the reader asks otherwise. A control room's browsers are often set to English."""
+"""The installation's language, unless the reader chooses. A control room's browsers are often in English."""
 
 from collections.abc import Callable, Mapping
 
@@ -6,6 +6,8 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 from django.utils import translation
 from django.utils.translation.trans_real import parse_accept_lang_header
+
+from atalaia.doctrine.wording import speaking
 
 
 def choose_language(headers: Mapping[str, str], cookies: Mapping[str, str]) -> str:
@@ -20,7 +22,7 @@ def language_middleware(
     get_response: Callable[[HttpRequest], HttpResponseBase],
 ) -> Callable[[HttpRequest], HttpResponseBase]:
     def in_language(request: HttpRequest) -> HttpResponseBase:
-        with translation.override(choose_language(request.headers, request.COOKIES)):
+        with translation.override(choose_language(request.headers, request.COOKIES)), speaking():
             return get_response(request)
 
     return in_language

@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from argparse import ArgumentParser
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -21,8 +22,9 @@ from atalaia.config.catalogues import compile_catalogues
 from atalaia.config.embedded import Services, running_services, try_lock
 from atalaia.config.paths import data_folder, stored_secret
 from atalaia.errors import Refusal
+from atalaia.territory.divisions import TERRITORIES
 
-USAGE = """usage: atalaia COMMAND [--demo] [options]
+USAGE = """usage: atalaia COMMAND [--demo [--home TERRITORY]] [options]
 
   serve                 run the web server, the worker and the scheduler
   adduser               create an account
@@ -69,7 +71,12 @@ def _run(arguments: list[str]) -> None:
     global services
     demo = "--demo" in arguments
     name, *options = [argument for argument in arguments if argument != "--demo"] or ["help"]
-    data = data_folder(demo=demo)
+    chooser = ArgumentParser(add_help=False, allow_abbrev=False)
+    chooser.add_argument("--home", default="")
+    chosen, others = chooser.parse_known_args(options)
+    data = data_folder(demo=demo, territory=territory_code(chosen.home))
+    if demo and name != "serve":
+        options = others
     os.environ.update(ATALAIA_DATA=str(data), DJANGO_SETTINGS_MODULE="atalaia.config.settings")
     if demo and name == "serve":
         options.append("--demo")
@@ -90,6 +97,12 @@ def _run(arguments: list[str]) -> None:
             if name not in WITHOUT_MIGRATING:
                 migrate()
         execute_from_command_line(["atalaia", name, *options])
+
+
+def territory_code(home: str) -> str:
+    if home and home not in TERRITORIES:
+        raise Refusal(f"“{home}” is not a territory. They are: {', '.join(TERRITORIES)}.")
+    return home
 
 
 def prepare_data_folder(data: Path) -> None:

@@ -6,13 +6,17 @@ from pathlib import Path
 
 import platformdirs
 
+from atalaia.territory.divisions import MAINLAND
+
 PACKAGE = Path(__file__).resolve().parent.parent
 
 
-def data_folder(*, demo: bool = False) -> Path:
+def data_folder(*, demo: bool = False, territory: str = "") -> Path:
+    """Each territory's demo has a folder of its own."""
+    demo_folder = "-".join(filter(None, ["atalaia-demo", territory if territory != MAINLAND else ""]))
     chosen = os.environ.get("ATALAIA_DATA")
     return (
-        Path(chosen or platformdirs.user_data_path("atalaia-demo" if demo else "atalaia"))
+        Path(chosen or platformdirs.user_data_path(demo_folder if demo else "atalaia"))
         .expanduser()
         .absolute()
     )

@@ -106,7 +106,7 @@ LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "/login/"
 SESSION_COOKIE_AGE = 30 * 24 * 3600
 
-LANGUAGE_CODE = "pt"
+LANGUAGE_CODE = os.environ.get("ATALAIA_SERVED_LANGUAGE", "pt")  # `serve` passes on the stored choice
 LANGUAGES = [("pt", "Português"), ("en", "English"), ("es", "Español")]
 LOCALE_PATHS = [DATA_DIR / "locale"]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600

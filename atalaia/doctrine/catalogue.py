@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from atalaia.doctrine.profile import Profile
 
@@ -26,9 +25,14 @@ def group_types(profile: Profile) -> dict[str, GroupType]:
     return {code: GroupType(code, **row) for code, row in profile.data.get("group_types", {}).items()}
 
 
+def known_group_types(profile: Profile) -> dict[str, GroupType]:
+    """Its own, and those that another profile may lend."""
+    return {code: GroupType(code, **row) for code, row in profile.guest_groups.items()} | group_types(profile)
+
+
 def types_with(profile: Profile, trait: str) -> set[str]:
-    """The unit types marked aircraft, bomber, coordinates, drone, bulldozers or leaves_after_ati."""
-    return {code for code, row in profile.data["unit_types"].items() if row.get(trait)}
+    """Own and lent types marked aircraft, bomber, coordinates, drone, bulldozers or leaves_after_ati."""
+    return {code for code, row in profile.type_rows.items() if row.get(trait)}
 
 
 def types_in_role(profile: Profile, role: str) -> set[str]:
@@ -38,13 +42,13 @@ def types_in_role(profile: Profile, role: str) -> set[str]:
 def types_serving_as(profile: Profile, need: str) -> set[str]:
     if need == ANY_AIRCRAFT:
         return types_with(profile, "bomber")
-    rows: dict[str, dict[str, Any]] = profile.data["unit_types"]
+    rows = profile.type_rows
     return {code for code, row in rows.items() if need == code or need in row.get("serves_as", ())}
 
 
 def units_needed(profile: Profile, group_type: str) -> Counter[str]:
     """With any groups within it opened out, so that it is the same however it was put together."""
-    known, needed = group_types(profile), Counter[str]()
+    known, needed = known_group_types(profile), Counter[str]()
     for need, count in known[group_type].needs.items():
         for part, each in (units_needed(profile, need) if need in known else {need: 1}).items():
             needed[part] += count * each

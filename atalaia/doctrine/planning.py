@@ -26,9 +26,13 @@ class Period:
         return dict(zip(("teams", "personnel", "vehicles", "bulldozers"), map(sum, columns), strict=True))
 
 
+NO_PERIOD = Period("", "", "01-01", "", {"": [0, 0, 0, 0]})  # of a profile that plans no force
+
+
 def period_on(profile: Profile, day: date) -> Period:
     periods = [Period(name, **row) for name, row in profile.data["periods"].items()]
-    return [period for period in periods if period.starts <= f"{day:%m-%d}"][-1]
+    begun = [period for period in periods if period.starts <= f"{day:%m-%d}"]
+    return (begun or periods or [NO_PERIOD])[-1]
 
 
 def planned_aircraft(profile: Profile, day: date) -> dict[str, dict[str, int]]:
@@ -62,7 +66,11 @@ def planned_teams(profile: Profile, day: date, subregions: Collection[str] | Non
 
 
 def planned_groups(profile: Profile, day: date, regions: Collection[str]) -> dict[str, int]:
+    if not profile.data["planned_groups"]:
+        return {}
     column, planned = LEVELS.index(period_on(profile, day).level), Counter[str]()
     for region in regions:
-        planned.update({kind: row[column] for kind, row in profile.data["planned_groups"][region].items()})
+        planned.update(
+            {kind: row[column] for kind, row in profile.data["planned_groups"].get(region, {}).items()}
+        )
     return dict(planned)

@@ -1,17 +1,19 @@
 """A doctrine profile: TOML files of cited rules, read into plain values."""
 
-import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import lru_cache
-from pathlib import Path
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import Any
 from zoneinfo import ZoneInfo
 
+import shapely
+
+from atalaia.doctrine import sources
 from atalaia.doctrine.forces import Strength
+from atalaia.doctrine.lending import guest_rows
 from atalaia.doctrine.words import Words
 
-PROFILES = Path(__file__).parent / "profiles"
+PROFILES = sources.PROFILES
 DEFAULT_PROFILE = "decir"
 
 
@@ -64,6 +66,7 @@ class UnitType:
     vehicles: int
     aircraft: int
     citation: str
+    equivalent: str = ""  # for another profile's type: this profile's that is most like it, if any
 
     def strength(self, crew: int) -> Strength:
         return Strength(teams=self.teams, personnel=crew, vehicles=self.vehicles, aircraft=self.aircraft)
@@ -82,7 +85,16 @@ class Need:
     citation: str
 
 
-@dataclass(frozen=True)
+class Clocks(dict[str, ClockRule]):
+    """The clocks that run. One on record outlives its rule, so the others can still be looked up."""
+
+    dormant: dict[str, ClockRule]
+
+    def __missing__(self, name: str) -> ClockRule:
+        return self.dormant[name]
+
+
+@dataclass(frozen=True, eq=False)
 class Profile:
     name: str
     version: str
@@ -90,13 +102,50 @@ class Profile:
     zone: ZoneInfo
     rural_natures: frozenset[str]
     settings: dict[str, Setting]
-    clocks: dict[str, ClockRule]
+    clocks: Clocks
     phases: dict[str, Phase]
     unit_types: dict[str, UnitType]
     first_dispatch: tuple[Need, ...]
     data: Mapping[str, Any]  # everything as written, for the subjects that have readers of their own
     phase_table: str = "sgo-2015"
     phases_count: str = "teams"  # or "personnel"
+    levels: dict[str, Words] = field(default_factory=dict)  # of command, lowest first
+    guests: dict[str, dict[str, Any]] = field(default_factory=dict)  # other profiles' unit types
+    guest_groups: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+    @property
+    def territory(self) -> str:
+        """The built-in territory that it lies in. Blank for one that has only an outline."""
+        return str(self.data.get("territory", ""))
+
+    @property
+    def covers(self) -> list[str]:
+        """The codes of the divisions that it governs: all of its territory, unless it says otherwise."""
+        whole = [] if "outline" in self.data else [self.territory]
+        return list(self.data.get("covers", whole))
+
+    @cached_property
+    def outline(self) -> shapely.Polygon:
+        return shapely.Polygon([(x, y) for y, x in self.data.get("outline", ())])
+
+    def encloses(self, latitude: float, longitude: float) -> bool:
+        return bool(shapely.intersects_xy(self.outline, longitude, latitude))
+
+    def can(self, capability: str) -> bool:
+        return capability in self.data["capabilities"]
+
+    @cached_property
+    def type_rows(self) -> dict[str, dict[str, Any]]:
+        """Every unit type that may come to one of its fires, as written. Its own are first."""
+        return {**self.data["unit_types"], **self.guests}
+
+    @cached_property
+    def known_types(self) -> dict[str, UnitType]:
+        return {code: _unit_type(code, row) for code, row in self.type_rows.items()}
+
+    def unit_type(self, code: str) -> UnitType:
+        """One of its own, or one that another profile may lend."""
+        return self.known_types[code]
 
     def setting(self, key: str) -> int:
         return self.settings[key].value
@@ -104,7 +153,8 @@ class Profile:
     def suggest_phase(self, teams_present: int) -> str:
         """The highest phase reached by this many of whatever the table counts."""
         counted = (phase for phase in self.phases.values() if phase.from_teams is not None)
-        return [phase.name for phase in counted if teams_present >= (phase.from_teams or 0)][-1]
+        reached = [phase.name for phase in counted if teams_present >= (phase.from_teams or 0)]
+        return reached[-1] if reached else next(iter(self.phases))
 
     def phase_for(self, present: Mapping[str, Any]) -> str:
         return self.suggest_phase(present[self.phases_count])
@@ -117,38 +167,49 @@ class Profile:
 
 def load_profile(name: str = DEFAULT_PROFILE, adjusted: Mapping[str, int] | None = None) -> Profile:
     """`adjusted` holds the settings that an administrator has changed."""
-    return _load(name, tuple(sorted((adjusted or {}).items())))
+    digest = "" if name in sources.built_in_names() else sources.latest_digest(name)
+    return read_profile(name, digest, tuple(sorted((adjusted or {}).items())), ())
 
 
-def _read(name: str) -> dict[str, Any]:
-    """A profile is a folder, with a file for each subject. Tables of the same name are joined."""
-    data: dict[str, Any] = {}
-    for path in sorted((PROFILES / name).glob("*.toml")):
-        for key, value in tomllib.loads(path.read_text(encoding="utf-8")).items():
-            data[key] = data[key] | value if key in data else value
-    return data
+@lru_cache(maxsize=128)
+def read_profile(
+    name: str, digest: str, adjusted: tuple[tuple[str, int], ...], beside: tuple[str, ...]
+) -> Profile:
+    """The built-in one, or the edition with that digest. `beside` are the workspace's loaded editions."""
+    others = [*map(sources.built_in_data, sources.built_in_names()), *map(sources.edition_data, beside)]
+    data = sources.edition_data(digest) if digest else sources.built_in_data(name)
+    return build_profile(name, data, dict(adjusted), others)
 
 
-@lru_cache(maxsize=32)
-def _load(name: str, adjusted: tuple[tuple[str, int], ...]) -> Profile:
-    data = _read(name)
+def build_profile(
+    name: str, data: sources.Data, adjusted: Mapping[str, int], others: list[sources.Data]
+) -> Profile:
     settings = {
         key: Setting(
             key=key,
             **{**row, "label": Words.of(row["label"])},
-            value=dict(adjusted).get(key, row["default"]),
+            # A new edition may have narrowed the limits since the value was chosen.
+            value=min(max(adjusted.get(key, row["default"]), row["minimum"]), row["maximum"]),
         )
         for key, row in data["settings"].items()
     }
+    values = {key: setting.value for key, setting in settings.items()}
 
     def number(written: Any) -> Any:
-        """A number is the text's own. A name stands for one of our settings."""
-        return settings[written].value if isinstance(written, str) else written
+        return _number(written, values)
 
-    revised = "phases_2024" in data and settings["sgo_2024"].value
+    rules = _clock_rules(data, values)
+    running = (rule for rule, row in data["clocks"].items() if number(row.get("only_if", 1)))
+    clocks = Clocks({rule: rules[rule] for rule in running})
+    clocks.dormant = {}
+    for other in others:
+        clocks.dormant |= _clock_rules(other, {key: row["default"] for key, row in other["settings"].items()})
+    clocks.dormant |= rules
+
+    revised = "phases_2024" in data and values.get("sgo_2024")
     return Profile(
         data=data,
-        phase_table="sgo-2024" if revised else "sgo-2015",
+        phase_table="sgo-2024" if revised else data.get("phase_table", ""),
         phases_count="personnel" if revised else "teams",
         name=name,
         version=data["version"],
@@ -156,25 +217,10 @@ def _load(name: str, adjusted: tuple[tuple[str, int], ...]) -> Profile:
         zone=ZoneInfo(data["time_zone"]),
         rural_natures=frozenset(data["rural_natures"]),
         settings=settings,
-        clocks={
-            rule: ClockRule(
-                name=rule,
-                label=Words.of(row["label"]),
-                title=Words.of(row["title"]),
-                starts=row["starts"],
-                met_by=row["met_by"],
-                minutes=number(row["minutes"]),
-                extended_minutes=number(row.get("extended_minutes")),
-                warn_minutes=number(row["warn_minutes"]),
-                repeats=row.get("repeats", False),
-                ends_initial_attack=row.get("ends_initial_attack", False),
-                priority=row["priority"],
-                citation=row["citation"],
-                ours=Words.of(row["ours"]) if "ours" in row else None,
-                actions=tuple(map(Words.of, row["actions"])),
-            )
-            for rule, row in data["clocks"].items()
-        },
+        clocks=clocks,
+        levels={level: Words.of(written) for level, written in data["levels"].items()},
+        guests=guest_rows(data["unit_types"], others),
+        guest_groups={code: row for other in others for code, row in other["group_types"].items()},
         phases={
             phase: Phase(
                 phase,
@@ -184,19 +230,7 @@ def _load(name: str, adjusted: tuple[tuple[str, int], ...]) -> Profile:
             )
             for phase, row in data["phases_2024" if revised else "phases"].items()
         },
-        unit_types={
-            code: UnitType(
-                code=code,
-                name=Words.of(row["name"]),
-                role=row.get("role", ""),
-                crew=row["crew"],
-                teams=row.get("teams", 1),
-                vehicles=row.get("vehicles", 0),
-                aircraft=row.get("aircraft", 0),
-                citation=row["citation"],
-            )
-            for code, row in data["unit_types"].items()
-        },
+        unit_types={code: _unit_type(code, row) for code, row in data["unit_types"].items()},
         first_dispatch=tuple(
             Need(
                 role=row["role"],
@@ -209,4 +243,45 @@ def _load(name: str, adjusted: tuple[tuple[str, int], ...]) -> Profile:
             )
             for row in data["first_dispatch"]
         ),
+    )
+
+
+def _number(written: Any, settings: Mapping[str, int]) -> Any:
+    """A number is the text's own. A name stands for one of our settings."""
+    return settings[written] if isinstance(written, str) else written
+
+
+def _clock_rules(data: sources.Data, settings: Mapping[str, int]) -> dict[str, ClockRule]:
+    return {
+        rule: ClockRule(
+            name=rule,
+            label=Words.of(row["label"]),
+            title=Words.of(row["title"]),
+            starts=row["starts"],
+            met_by=row["met_by"],
+            minutes=_number(row["minutes"], settings),
+            extended_minutes=_number(row.get("extended_minutes"), settings),
+            warn_minutes=_number(row["warn_minutes"], settings),
+            repeats=row.get("repeats", False),
+            ends_initial_attack=row.get("ends_initial_attack", False),
+            priority=row["priority"],
+            citation=row["citation"],
+            ours=Words.of(row["ours"]) if "ours" in row else None,
+            actions=tuple(map(Words.of, row["actions"])),
+        )
+        for rule, row in data["clocks"].items()
+    }
+
+
+def _unit_type(code: str, row: Mapping[str, Any]) -> UnitType:
+    return UnitType(
+        code=code,
+        name=Words.of(row["name"]),
+        role=row.get("role", ""),
+        crew=row["crew"],
+        teams=row.get("teams", 1),
+        vehicles=row.get("vehicles", 0),
+        aircraft=row.get("aircraft", 0),
+        citation=row["citation"],
+        equivalent=row.get("equivalent", ""),
     )

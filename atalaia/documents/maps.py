@@ -14,7 +14,7 @@ from shapely.geometry import shape
 
 from atalaia.documents.blocks import FONT, INK, LINE, MUTED
 from atalaia.territory.atlas import built_in, current_atlas
-from atalaia.territory.places import all_places
+from atalaia.territory.places import places_everywhere
 from atalaia.territory.points import Point
 
 KM_PER_DEGREE = 111.2
@@ -135,7 +135,9 @@ class DrawnMap(Flowable):
             for _kind, rings in self._parts(outline):
                 canvas.drawPath(self._path(rings, close=True), fill=1)
         named: list[Spot] = []
-        for place in sorted(all_places(atlas), key=lambda p: (p.kind != "municipality", -p.population)):
+        for place in sorted(
+            places_everywhere(atlas), key=lambda p: (p.kind != "municipality", -p.population)
+        ):
             x, y = self._spot(place.point.longitude, place.point.latitude)
             inside = 0 < x < self.map_width and 0 < y < self.height
             if inside and all(abs(x - a) > 90 or abs(y - b) > 30 for a, b in named):

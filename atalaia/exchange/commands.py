@@ -170,7 +170,8 @@ def _mark_limits_passed(actor: Actor, snapshot: Snapshot) -> None:
 def _mark_passed(actor: Actor, deadline: Deadline, at: datetime) -> None:
     deadline.exceeded_at = at
     deadline.save(update_fields=["exceeded_at"])
-    rule = actor.workspace.profile(deadline.occurrence.profile_name).clocks[deadline.rule]
+    fire = deadline.occurrence
+    rule = actor.workspace.profile(fire.profile_name, fire.profile_version).clocks[deadline.rule]
     record(
         actor,
         facts.SeenPastLimit(rule.name, rule.title.by_language, rule.citation),
@@ -188,7 +189,8 @@ def _unsaved(
     alerted_at: datetime,
     opened_at: datetime,
 ) -> Occurrence:
-    profile = actor.workspace.profile()
+    point = Point(where["latitude"], where["longitude"])
+    profile = actor.workspace.profile_at(point, where["municipality_code"], alerted_at)
     occurrence = Occurrence(
         workspace=actor.workspace,
         number=number,

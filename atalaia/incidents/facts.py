@@ -13,7 +13,7 @@ from atalaia.doctrine.states import State, Step
 from atalaia.doctrine.words import Words
 from atalaia.incidents.past import Pasts, Replayable
 from atalaia.inputs.times import format_gdh
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES, TERRITORIES
 from atalaia.territory.points import Point
 from atalaia.timeline.facts import Fact, with_words
 
@@ -215,9 +215,35 @@ class Relocated(Replayable, kind="occurrence.relocated"):
     where: Whereabouts
 
     def sentence(self) -> str:
-        municipality = MUNICIPALITIES.get(self.where["municipality_code"])
+        municipality = ALL_MUNICIPALITIES.get(self.where["municipality_code"])
         place = ", ".join(filter(None, [self.where["parish"], municipality.name if municipality else ""]))
         return _("Placed by the official boundaries: %(place)s") % {"place": place or "—"}
 
     def replay(self, pasts: Pasts, number: str, at: datetime) -> None:
         pasts[number].values.update(self.where)
+
+
+@dataclass(frozen=True)
+class ProfileChanged(Replayable, kind="occurrence.profile_changed"):
+    """Its position was corrected into the ground of another profile."""
+
+    profile: str
+    version: str
+    title: str
+    phase: str
+
+    def sentence(self) -> str:
+        return _("Now under %(title)s") % {"title": self.title}
+
+    def replay(self, pasts: Pasts, number: str, at: datetime) -> None:
+        pasts[number].values["phase"] = self.phase
+
+
+@dataclass(frozen=True)
+class HomeChosen(Fact, kind="home.chosen"):
+    territory: str
+    language: str
+
+    def sentence(self) -> str:
+        names = {"territory": TERRITORIES[self.territory].name, "language": self.language}
+        return _("Home territory: %(territory)s. Language: %(language)s") % names

@@ -6,7 +6,7 @@ from django.db import models
 from atalaia.doctrine.forces import count_forces
 from atalaia.doctrine.profile import DEFAULT_PROFILE, Profile
 from atalaia.doctrine.states import ENDED, State
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.territory.points import Point
 from atalaia.timeline.models import Workspace
 
@@ -89,7 +89,7 @@ class Occurrence(models.Model):
 
     @property
     def profile(self) -> Profile:
-        return self.workspace.profile(self.profile_name)
+        return self.workspace.profile(self.profile_name, self.profile_version)
 
     @property
     def is_mirrored(self) -> bool:
@@ -98,7 +98,7 @@ class Occurrence(models.Model):
 
     @property
     def place(self) -> str:
-        municipality = MUNICIPALITIES.get(self.municipality_code)
+        municipality = ALL_MUNICIPALITIES.get(self.municipality_code)
         names = dict.fromkeys([self.locality or self.parish, municipality.name if municipality else ""])
         return ", ".join(filter(None, names)) or self.point.as_radio()
 

@@ -109,6 +109,7 @@ def _copy(workspace: Workspace, today: Occurrence, alerted_at: datetime, past: P
         workspace=workspace,
         number=today.number,
         profile_name=today.profile_name,
+        profile_version=today.profile_version,
         areas=today.areas,
         feed=today.feed,
         taken_over=today.taken_over,

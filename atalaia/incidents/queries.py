@@ -6,10 +6,11 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.wording import speak_of
 from atalaia.errors import NotFound
 from atalaia.incidents.models import WORDS, Deadline, Occurrence
 from atalaia.inputs.names import fold
-from atalaia.territory.divisions import MUNICIPALITIES, find_area
+from atalaia.territory.divisions import ALL_MUNICIPALITIES, find_area
 from atalaia.territory.points import Point
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.models import Entry, Workspace
@@ -28,6 +29,7 @@ def find_occurrence(
         raise NotFound(_("There is no occurrence “%(number)s”.") % {"number": number[:40]})
     actor.access.require(action, occurrence.areas)
     occurrence.workspace = actor.workspace
+    speak_of(occurrence.profile)
     return occurrence
 
 
@@ -92,10 +94,14 @@ def search_occurrences(
     if area:
         inside = find_area(area).subregions
         found = found.filter(
-            municipality_code__in=[m.code for m in MUNICIPALITIES.values() if m.subregion.code in inside]
+            municipality_code__in=[m.code for m in ALL_MUNICIPALITIES.values() if m.subregion.code in inside]
         )
     if municipality:
-        named = [m.code for m in MUNICIPALITIES.values() if fold(municipality) in (m.code, fold(m.name))]
+        named = [
+            m.code
+            for m in ALL_MUNICIPALITIES.values()
+            if fold(municipality) in (m.code.lower(), fold(m.name))
+        ]
         found = found.filter(municipality_code__in=named)
     if open is not None:
         found = found.filter(ended_at__isnull=open)

@@ -8,7 +8,7 @@ from django.db.models import Q
 
 from atalaia.doctrine.states import OPEN, UNCONTROLLED
 from atalaia.incidents.models import UNACKNOWLEDGED, Deadline, Occurrence
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json, Row
 
@@ -17,7 +17,7 @@ HEAD_COUNTS = ("personnel", "vehicles", "aircraft")
 
 def summary_json(occurrence: Occurrence) -> Json:
     """What the map shows of an occurrence to anyone with an account."""
-    municipality = MUNICIPALITIES.get(occurrence.municipality_code)
+    municipality = ALL_MUNICIPALITIES.get(occurrence.municipality_code)
     return {
         "number": occurrence.number,
         "nature": occurrence.nature,
@@ -31,6 +31,7 @@ def summary_json(occurrence: Occurrence) -> Json:
         "subregion": municipality.subregion.name if municipality else None,
         "subregion_code": municipality.subregion.code if municipality else None,
         "profile": occurrence.profile_name,
+        "profile_version": occurrence.profile_version,
         "phase": occurrence.phase or None,
         **{name: _head_count(occurrence, name) for name in HEAD_COUNTS},
         "summary_only": True,

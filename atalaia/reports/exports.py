@@ -19,7 +19,7 @@ from atalaia.incidents.models import Occurrence
 from atalaia.incidents.queries import search_occurrences, timeline_of
 from atalaia.reports.measures import perimeter_areas
 from atalaia.sgo.models import Record
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.facts import fact_of
 from atalaia.timeline.picture import Json
@@ -56,7 +56,7 @@ COLUMNS = {
 def _rows(actor: Actor, occurrences: QuerySet[Occurrence], *, in_words: bool) -> Iterator[Json]:
     zone, mark, areas = actor.workspace.profile().zone, mark_of(actor.workspace), perimeter_areas(occurrences)
     for fire in occurrences.select_related("merged_into").iterator(chunk_size=2000):
-        municipality = MUNICIPALITIES.get(fire.municipality_code)
+        municipality = ALL_MUNICIPALITIES.get(fire.municipality_code)
         times = {name: getattr(fire, name) for name in COLUMNS if name.endswith("_at")}
         if fire.end_unknown:  # the time that it was closed at is only a stand-in
             times |= {"controlled_at": None, "ended_at": None}

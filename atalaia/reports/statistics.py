@@ -11,7 +11,7 @@ from atalaia.doctrine.natures import NATURES, nature_label
 from atalaia.errors import Invalid
 from atalaia.incidents.models import Deadline, Occurrence
 from atalaia.reports.measures import FALSE, MEASURES, Fire, Terms, load_fires
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json
 
@@ -28,7 +28,7 @@ def group_of(fire: Fire, by: str, zone: tzinfo) -> tuple[str, str]:
         return key, _period_name(key)
     if by == "nature":
         return fire.nature, nature_label(fire.nature) if fire.nature in NATURES else fire.nature
-    municipality = MUNICIPALITIES.get(fire.municipality_code)
+    municipality = ALL_MUNICIPALITIES.get(fire.municipality_code)
     if municipality is None:
         return "unknown", _("Outside the known territory")
     if by == "municipality":

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from atalaia.doctrine.catalogue import group_types, units_needed, unmet
+from atalaia.doctrine.catalogue import known_group_types, units_needed, unmet
 from atalaia.doctrine.forces import Engagement, add_up, count_forces
 from atalaia.resources.models import Availability, Group, Status, Unit
 from atalaia.resources.queries import dispatches_of, groups_of, units_of
@@ -26,7 +26,7 @@ def describe_groups(workspace: Workspace, groups: list[Group]) -> list[Json]:
         return own[group.pk] + [unit for part in parts[group.pk] for unit in members(part)]
 
     def describe(group: Group) -> Json:
-        units, kind = members(group), group_types(profile)[group.type]
+        units, kind = members(group), known_group_types(profile)[group.type]
         ready = [unit for unit in units if unit.availability == Availability.READY]
         out = dispatches_of(units)
         return {
@@ -39,7 +39,7 @@ def describe_groups(workspace: Workspace, groups: list[Group]) -> list[Json]:
             "within": standing[group.parent_id].name if group.parent_id in standing else None,
             "groups": [part.name for part in parts[group.pk]],
             "units": [unit.call_sign for unit in own[group.pk]],
-            "strength": add_up(profile.unit_types[unit.type].strength(unit.crew) for unit in units),
+            "strength": add_up(profile.unit_type(unit.type).strength(unit.crew) for unit in units),
             "doctrine_personnel": kind.people,
             "lacks": unmet(profile, units_needed(profile, kind.code), [unit.type for unit in ready]),
             "free": bool(units) and all(unit.is_free for unit in units),

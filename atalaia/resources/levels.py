@@ -6,7 +6,7 @@ from atalaia.accounts.access import Access, Action
 from atalaia.errors import Forbidden
 from atalaia.incidents.models import Occurrence
 from atalaia.resources.models import Group, Level
-from atalaia.territory.divisions import AREAS, MUNICIPALITIES, SUBREGIONS
+from atalaia.territory.divisions import ALL_MUNICIPALITIES, ALL_SUBREGIONS, AREAS
 
 
 def highest(*levels: str) -> str:
@@ -18,7 +18,7 @@ def level_above(level: str) -> str | None:
 
 
 def subregion_of(occurrence: Occurrence) -> str:
-    municipality = MUNICIPALITIES.get(occurrence.municipality_code)
+    municipality = ALL_MUNICIPALITIES.get(occurrence.municipality_code)
     return municipality.subregion.code if municipality else ""
 
 
@@ -26,7 +26,7 @@ def area_at(level: str, subregion: str) -> str:
     """The area that this level commands there. Blank is the country, which also answers for abroad."""
     if level == Level.NATIONAL or not subregion:
         return ""
-    return SUBREGIONS[subregion].region.code if level == Level.REGIONAL else subregion
+    return ALL_SUBREGIONS[subregion].region.code if level == Level.REGIONAL else subregion
 
 
 def commands_at(access: Access, level: str, subregion: str) -> bool:

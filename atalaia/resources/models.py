@@ -3,6 +3,7 @@ from datetime import datetime
 from django.db import models
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from atalaia.doctrine.wording import term_lazy
 from atalaia.incidents.models import Deadline, Occurrence
 from atalaia.territory.points import Point
 from atalaia.timeline.models import Workspace
@@ -25,9 +26,9 @@ TIMES: dict[str, str] = dict(
 class Level(models.TextChoices):
     """The levels of command, lowest first."""
 
-    SUBREGIONAL = "subregional", "CSREPC"
-    REGIONAL = "regional", "CREPC"
-    NATIONAL = "national", "CNEPC"
+    SUBREGIONAL = "subregional", term_lazy("CSREPC")
+    REGIONAL = "regional", term_lazy("CREPC")
+    NATIONAL = "national", term_lazy("CNEPC")
 
 
 class Availability(models.TextChoices):

@@ -47,7 +47,7 @@ class Option(NamedTuple):
 def recommend(occurrence: Occurrence) -> Recommendation:
     """Distances are straight lines from each unit's last known position. It is for rural fires only."""
     profile, result = occurrence.profile, Recommendation()
-    if occurrence.nature not in profile.rural_natures or occurrence.ended_at:
+    if occurrence.nature not in profile.rural_natures or occurrence.ended_at or not profile.first_dispatch:
         return result
     reach = max(need.within_km for need in profile.first_dispatch) * NEAR_MISS_MARGIN
     roles = {need.role: types_in_role(profile, need.role) for need in profile.first_dispatch}
@@ -85,7 +85,7 @@ def recommend(occurrence: Occurrence) -> Recommendation:
 def _weigh(occurrence: Occurrence, need: Need, around: list[Standing]) -> list[Option]:
     """Nearest first."""
     profile, fire, now = occurrence.profile, occurrence.point, occurrence.workspace.now()
-    flies = need.role == "ati_helicopter"
+    flies = types_in_role(profile, need.role) <= types_with(profile, "aircraft")
     daylight = daylight_at(profile, fire, now) if flies else None
     options = []
     for standing in around:

@@ -8,7 +8,7 @@ from atalaia.resources.commands.demobilisation import name_forces, needs_assent
 from atalaia.resources.commands.reinforcement import PERSONAL
 from atalaia.resources.levels import area_at, commands_at, highest, subregion_of
 from atalaia.resources.models import Dispatch, ForceRequest, MissionOrder, Status
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.picture import Json
 
@@ -63,7 +63,10 @@ def request_json(actor: Actor, request: ForceRequest) -> Json:
 
 def order_json(actor: Actor, request: ForceRequest, order: MissionOrder) -> Json:
     fire, dispatches = request.occurrence, list(order.dispatches.all())
-    municipality, may_phone = MUNICIPALITIES.get(fire.municipality_code), actor.access.allows(Action.REPORT)
+    municipality, may_phone = (
+        ALL_MUNICIPALITIES.get(fire.municipality_code),
+        actor.access.allows(Action.REPORT),
+    )
     return {
         "id": order.pk,
         "occurrence": fire.number,

@@ -11,7 +11,7 @@ from atalaia.risk.outlook import danger_classes
 from atalaia.risk.queries import due_at
 from atalaia.risk.territories import municipalities_in, subregions_in
 from atalaia.territory.atlas import current_atlas
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.territory.places import all_places
 from atalaia.territory.points import Point
 from atalaia.timeline.models import Workspace
@@ -42,7 +42,7 @@ def obligations(workspace: Workspace, readiness: Readiness) -> list[Json]:
     inside, subregions = set(municipalities_in(readiness.territory)), subregions_in(readiness.territory)
     locate = _locator()
     roster = Counter(
-        (unit.entity or unit.base.name, MUNICIPALITIES[code].subregion.code)
+        (unit.entity or unit.base.name, ALL_MUNICIPALITIES[code].subregion.code)
         for unit in _ground_units(workspace)
         if (code := locate(unit.base.point)) in inside
     )

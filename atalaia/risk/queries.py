@@ -13,7 +13,7 @@ from atalaia.risk import mad
 from atalaia.risk.facts import plan_place
 from atalaia.risk.models import EmergencyPlan, Notice, NoticeStatus, PlanState, Readiness
 from atalaia.risk.territories import municipalities_in, subregions_in
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json, Row
@@ -77,7 +77,7 @@ def load_readiness(workspace: Workspace, keys: Collection[str] | None) -> dict[s
 
 
 def plan_municipalities(plan: str, place: str) -> list[str]:
-    return [place] if plan == "PMEPC" else [code for code in MUNICIPALITIES if code[:2] == place]
+    return [place] if plan == "PMEPC" else [code for code in ALL_MUNICIPALITIES if code[:2] == place]
 
 
 def plan_json(plan: EmergencyPlan) -> Json:

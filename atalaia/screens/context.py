@@ -12,8 +12,17 @@ from atalaia.accounts.models import Role
 from atalaia.doctrine.natures import NATURES
 from atalaia.doctrine.states import ENDED, OPEN, UNCONTROLLED, State
 from atalaia.resources.models import Status
+from atalaia.screens.profiles import describe_profiles
 from atalaia.screens.sections import Link, sections
-from atalaia.territory.divisions import AREAS, REGIONS, SUBREGIONS
+from atalaia.territory.divisions import (
+    ALL_REGIONS,
+    ALL_SUBREGIONS,
+    AREAS,
+    TERRITORIES,
+    Region,
+    Subregion,
+    Territory,
+)
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.models import LIVE
 
@@ -37,7 +46,7 @@ def shell(request: HttpRequest) -> dict[str, Any]:
     actor: Actor | None = getattr(request, "actor", None)
     if actor is None:
         return {}
-    added = sections().values()
+    added, profile, territory = sections().values(), actor.profile(), actor.territory
     links = sorted(
         [*NAVIGATION, *(link for section in added for link in section.links)], key=lambda link: link.place
     )
@@ -47,18 +56,38 @@ def shell(request: HttpRequest) -> dict[str, Any]:
         "area_name": AREAS[actor.access.area].name if actor.access.area else _("Whole country"),
         "role_name": Role(actor.access.role).label,
         "may": {action.value: actor.access.allows(action) for action in Action},
-        "navigation": [link for link in links if actor.access.allows(link.needs)],
-        "regions": [
-            (region, [s for s in SUBREGIONS.values() if s.region is region]) for region in REGIONS.values()
+        "navigation": [
+            link
+            for link in links
+            if actor.access.allows(link.needs) and (not link.capability or profile.can(link.capability))
         ],
+        "regions": _regions(territory),
+        "all_regions": [
+            pair for one in {territory.code: territory, **TERRITORIES}.values() for pair in _regions(one)
+        ],
+        "territory": territory,
+        "viewed_profile": profile,
+        "profiles": {} if actor.access.area else _profile_names(actor),
         "script_icons": sorted({*SCRIPT_ICONS, *(icon for section in added for icon in section.icons)}),
         "addons": [section.addon for section in added if section.addon],
         "page_data": _page_data(request, actor),
     }
 
 
+def _regions(territory: Territory) -> list[tuple[Region, list[Subregion]]]:
+    below = territory.subregions.values()
+    return [(region, [s for s in below if s.region is region]) for region in territory.regions.values()]
+
+
+def _profile_names(actor: Actor) -> dict[str, str]:
+    """Each by the territory that it governs, if it governs a whole one."""
+    return {
+        name: TERRITORIES[one.territory].name if one.covers == [one.territory] else one.title
+        for name, one in actor.workspace.shelf().in_force().items()
+    }
+
+
 def _page_data(request: HttpRequest, actor: Actor) -> dict[str, Any]:
-    profile = actor.workspace.profile()
     return {
         "csrf": get_token(request),
         "user": actor.name,
@@ -68,7 +97,6 @@ def _page_data(request: HttpRequest, actor: Actor) -> dict[str, Any]:
         "may": sorted(GRANTS[actor.access.role]),
         "now": actor.workspace.now(),
         "speed": actor.workspace.clock_speed,
-        "zone": profile.zone.key,
         "tiles": settings.TILE_LAYERS,
         "states": dict(State.choices),
         "openStates": OPEN,
@@ -77,18 +105,10 @@ def _page_data(request: HttpRequest, actor: Actor) -> dict[str, Any]:
         "unitStatuses": {"available": _("Available"), **dict(Status.choices)},
         "roles": dict(Role.choices),
         "natures": {code: str(nature.name) for code, nature in NATURES.items()},
-        "areas": {a.code: {"name": a.name, "subregions": sorted(a.subregions)} for a in AREAS.values()},
-        "regions": {r: [s.code for s in SUBREGIONS.values() if s.region.code == r] for r in REGIONS},
-        "phases": {phase.name: str(phase.needs) for phase in profile.phases.values()},
-        "clocks": {
-            rule.name: {
-                "label": str(rule.label),
-                "title": str(rule.title),
-                "citation": rule.citation,
-                "actions": list(map(str, rule.actions)),
-                "priority": rule.priority,
-                "ours": bool(rule.ours),
-            }
-            for rule in profile.clocks.values()
+        "areas": {
+            a.code: {"name": a.name, "subregions": sorted(a.subregions), "territory": a.territory}
+            for a in AREAS.values()
         },
+        "regions": {r: [s.code for s in ALL_SUBREGIONS.values() if s.region.code == r] for r in ALL_REGIONS},
+        **describe_profiles(actor),
     }

@@ -1,6 +1,7 @@
 """The guard that every signed-in page goes through."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import wraps
 from typing import Any
 from urllib.parse import parse_qs, urlencode, urlsplit
@@ -13,11 +14,14 @@ from django.views.decorators.cache import never_cache
 
 from atalaia.accounts.access import Action
 from atalaia.accounts.models import User
+from atalaia.doctrine.wording import speak_of
 from atalaia.errors import Refusal
+from atalaia.incidents.models import Occurrence
 from atalaia.timeline.actors import Actor, exercise_named_by, find_workspace, live_workspace
 from atalaia.timeline.models import LIVE
 
 View = Callable[..., HttpResponse]
+PROFILE_COOKIE = "atalaia_profile"
 
 
 def into_exercise(request: HttpRequest, id: int) -> HttpResponse:
@@ -37,6 +41,19 @@ def _keep_world(request: HttpRequest, response: HttpResponse) -> HttpResponse:
     return response
 
 
+def _chosen(request: HttpRequest) -> str:
+    """An account without an area may look at any profile's screens. The shell's menu sets the cookie."""
+    return "" if getattr(request.user, "area", "") else request.COOKIES.get(PROFILE_COOKIE, "")
+
+
+def adopt(request: HttpRequest, occurrence: Occurrence) -> Actor:
+    """A page about one fire has that fire's time zone, map and words, whoever opens it."""
+    actor: Actor = replace(request.actor, viewing=occurrence.profile_name)  # type: ignore[attr-defined]
+    request.actor = actor  # type: ignore[attr-defined]
+    speak_of(occurrence.profile)
+    return actor
+
+
 def page(action: Action) -> Callable[[View], View]:
     """The view is called with the request and the actor."""
 
@@ -45,7 +62,7 @@ def page(action: Action) -> Callable[[View], View]:
         def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponse:
             if not isinstance(request.user, User):
                 return redirect_to_login(request.get_full_path())
-            actor = request.actor = Actor.of(request.user, live_workspace())  # type: ignore[attr-defined]
+            actor = request.actor = Actor.of(request.user, live_workspace(), _chosen(request))  # type: ignore[attr-defined]
             try:
                 actor.access.require(action)
                 workspace = find_workspace(exercise_named_by(request), actor.access)
@@ -53,7 +70,8 @@ def page(action: Action) -> Callable[[View], View]:
                 if workspace.pk != LIVE and "Service-Worker" not in request.headers:
                     if request.method == "GET" and request.GET.get("exercise") != str(workspace.pk):
                         return into_exercise(request, workspace.pk)
-                    actor = request.actor = Actor.of(request.user, workspace)  # type: ignore[attr-defined]
+                    actor = request.actor = Actor.of(request.user, workspace, actor.viewing)  # type: ignore[attr-defined]
+                speak_of(actor.profile())
                 return _keep_world(request, view(request, actor, **kwargs))
             except Refusal as refusal:
                 return render(request, "refused.html", {"message": refusal}, status=refusal.status)

@@ -18,6 +18,7 @@ class Link:
     label: Promise
     icon: str
     needs: Action = Action.VIEW
+    capability: str = ""  # shown only under a profile that has it
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@ from itertools import groupby
 from typing import Any
 
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import etag
@@ -14,9 +14,10 @@ from atalaia.doctrine import guia
 from atalaia.doctrine.natures import NATURES
 from atalaia.doctrine.states import State
 from atalaia.incidents.queries import find_occurrence
-from atalaia.screens.pages import page
+from atalaia.screens.pages import adopt, page
 from atalaia.territory.atlas import current_atlas
 from atalaia.territory.basemap import compressed_basemap
+from atalaia.territory.divisions import MAINLAND, TERRITORIES
 from atalaia.timeline.actors import Actor
 
 
@@ -26,7 +27,7 @@ def occurrence_forms(actor: Actor) -> dict[str, Any]:
     return {
         "nature_groups": [(name, list(natures)) for name, natures in groups],
         "states": State.choices,
-        "phases": actor.workspace.profile().phases.values(),
+        "phases": actor.profile().phases.values(),
         "guia": [
             {
                 "name": section,
@@ -63,13 +64,14 @@ def occurrences(request: HttpRequest, actor: Actor) -> HttpResponse:
 
 @page(Action.VIEW)
 def occurrence(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
-    context = occurrence_forms(actor) | {"occurrence": find_occurrence(actor, number)}
+    found = find_occurrence(actor, number)
+    context = occurrence_forms(adopt(request, found)) | {"occurrence": found}
     return render(request, "screens/occurrence.html", context)
 
 
 @page(Action.VIEW)
 def doctrine(request: HttpRequest, actor: Actor) -> HttpResponse:
-    return render(request, "screens/doctrine.html", {"profile": actor.workspace.profile()})
+    return render(request, "screens/doctrine.html", {"profile": actor.profile()})
 
 
 @page(Action.ADMINISTER)
@@ -86,5 +88,8 @@ def own_account(request: HttpRequest, actor: Actor) -> HttpResponse:
 @cache_control(private=True, no_cache=True)
 @etag(lambda request: f"{__version__}-{current_atlas().version}")
 def basemap(request: HttpRequest) -> HttpResponse:
-    content = compressed_basemap(current_atlas())
+    territory = request.GET.get("territory", MAINLAND)
+    if territory not in TERRITORIES:
+        raise Http404
+    content = compressed_basemap(current_atlas(), territory)
     return HttpResponse(content, content_type="application/json", headers={"Content-Encoding": "gzip"})

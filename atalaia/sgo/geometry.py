@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from atalaia.errors import Invalid
 from atalaia.sgo.forms import Values
 from atalaia.territory.atlas import current_atlas
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.territory.points import WGS84, Point
 
 MAX_POINTS = 5000
@@ -76,5 +76,5 @@ def measure(geometry: Values) -> Values:
     touched = (layer.outlines[int(index)].code for index in layer.tree.query(area, predicate="intersects"))
     return {
         "hectares": round(metres / 10_000, 1),
-        "municipalities": sorted(MUNICIPALITIES[code].name for code in touched) or None,
+        "municipalities": sorted(ALL_MUNICIPALITIES[code].name for code in touched) or None,
     }

@@ -12,7 +12,14 @@ from django.db.models import Max
 from shapely.geometry import shape
 from shapely.geometry.base import BaseGeometry
 
-from atalaia.territory.divisions import DATA, MUNICIPALITIES, Municipality
+from atalaia.territory.divisions import (
+    ALL_MUNICIPALITIES,
+    DATA,
+    MAINLAND,
+    MUNICIPALITIES,
+    TERRITORIES,
+    Municipality,
+)
 from atalaia.territory.models import Boundary
 from atalaia.territory.points import Point
 
@@ -49,9 +56,9 @@ class Layer:
 
 
 @cache
-def built_in() -> dict[str, Any]:
+def built_in(territory: str = MAINLAND) -> dict[str, Any]:
     """The file that scripts/build_territory.py writes."""
-    data: dict[str, Any] = json.loads(gzip.decompress((DATA / "mainland.json.gz").read_bytes()))
+    data: dict[str, Any] = json.loads(gzip.decompress((DATA / f"{territory}.json.gz").read_bytes()))
     return data
 
 
@@ -62,24 +69,34 @@ class Atlas:
         official = {outline.code: outline for outline in _stored(Boundary.Level.MUNICIPALITY)}
         self.is_official = official.keys() >= MUNICIPALITIES.keys()
         outlines = {
-            code: Outline(code, MUNICIPALITIES[code].name, shape(geometry))
-            for code, geometry in built_in()["municipalities"].items()
+            code: Outline(code, ALL_MUNICIPALITIES[code].name, shape(geometry))
+            for territory in TERRITORIES
+            for code, geometry in built_in(territory)["municipalities"].items()
             if code not in official
         }
         self.parishes = Layer(parishes, OFFICIAL_TOLERANCE)
         tolerance = OFFICIAL_TOLERANCE if self.is_official else BUILT_IN_TOLERANCE
         self.municipalities = Layer([*official.values(), *outlines.values()], tolerance)
+        self._still_built_in = Layer(list(outlines.values()), BUILT_IN_TOLERANCE)
         self._official_codes = set(official)
 
     def locate(self, point: Point) -> Location:
-        outline, parish = self.municipalities.at(point), self.parishes.at(point)
+        outline = self.municipalities.at(point) or self._still_built_in.at(point)
+        parish = self.parishes.at(point)
         code = outline.code if outline else ""
         if parish and code not in self._official_codes:
             code = parish.code[:4]  # an official parish knows better than a built-in municipality
-        return Location(MUNICIPALITIES.get(code), parish.name if parish and parish.code[:4] == code else "")
+        return Location(
+            ALL_MUNICIPALITIES.get(code), parish.name if parish and parish.code[:4] == code else ""
+        )
 
     @cached_property
     def outlines_by_code(self) -> dict[str, BaseGeometry]:
+        """The mainland's."""
+        return {code: outline for code, outline in self.all_outlines.items() if code in MUNICIPALITIES}
+
+    @cached_property
+    def all_outlines(self) -> dict[str, BaseGeometry]:
         return {outline.code: outline.geometry for outline in self.municipalities.outlines}
 
 

@@ -12,42 +12,46 @@ from shapely.geometry import mapping
 from shapely.geometry.base import BaseGeometry
 
 from atalaia.territory.atlas import Atlas, built_in
-from atalaia.territory.divisions import MUNICIPALITIES, SUBREGIONS
+from atalaia.territory.divisions import MAINLAND, TERRITORIES
 from atalaia.territory.places import all_places
 
 DETAIL = 0.0008  # degrees; about 80 m, finer than a screen shows at a municipality's zoom
 
 
-@lru_cache(maxsize=1)
-def compressed_basemap(atlas: Atlas) -> bytes:
+@lru_cache(maxsize=len(TERRITORIES))
+def compressed_basemap(atlas: Atlas, territory: str = MAINLAND) -> bytes:
+    divisions, drawn = TERRITORIES[territory], built_in(territory)
+    outlines = {code: one for code, one in atlas.all_outlines.items() if code in divisions.municipalities}
     members = defaultdict(list)
-    for code, outline in atlas.outlines_by_code.items():
-        members[MUNICIPALITIES[code].subregion.code].append(outline)
-    subregions = {code: _dissolve(members[code]) for code in SUBREGIONS}
+    for code, outline in outlines.items():
+        members[divisions.municipalities[code].subregion.code].append(outline)
+    subregions = {code: _dissolve(members[code]) for code in divisions.subregions}
     document = {
-        "credit": built_in()["credit"] + (" · DGT (CAOP)" if atlas.version else ""),
-        "land": built_in()["land"],
+        "credit": drawn["credit"] + (" · DGT (CAOP)" if atlas.version else ""),
+        "land": drawn.get("land") or built_in()["land"],  # one peninsula serves all that lie on it
         "municipalities": [
             {
                 "code": code,
-                "name": MUNICIPALITIES[code].name,
-                "subregion": MUNICIPALITIES[code].subregion.code,
+                "name": divisions.municipalities[code].name,
+                "subregion": divisions.municipalities[code].subregion.code,
                 "geometry": _drawn(outline),
             }
-            for code, outline in atlas.outlines_by_code.items()
+            for code, outline in outlines.items()
         ],
         "subregions": [
             {
                 "code": code,
-                "name": SUBREGIONS[code].name,
-                "region": SUBREGIONS[code].region.code,
+                "name": divisions.subregions[code].name,
+                "region": divisions.subregions[code].region.code,
                 "geometry": _drawn(outline),
             }
             for code, outline in subregions.items()
         ],
         "places": [
             [place.name, *place.point, place.kind]
-            for place in sorted(all_places(atlas), key=lambda p: (p.kind != "municipality", -p.population))
+            for place in sorted(
+                all_places(atlas, territory), key=lambda p: (p.kind != "municipality", -p.population)
+            )
         ],
     }
     return gzip.compress(orjson.dumps(document), compresslevel=6)

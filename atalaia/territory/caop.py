@@ -15,7 +15,7 @@ from shapely.geometry.base import BaseGeometry
 from atalaia.errors import Invalid
 from atalaia.inputs.records import Record
 from atalaia.inputs.text import decode, parse_json
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES, TERRITORIES
 from atalaia.territory.models import Boundary
 
 # Level, code length, and the names that the code and the name have had in successive editions.
@@ -23,6 +23,7 @@ LAYOUTS = (
     (Boundary.Level.PARISH, 6, ("dtmnfr", "dicofre"), ("freguesia",)),
     (Boundary.Level.MUNICIPALITY, 4, ("dtmn", "dico"), ("municipio", "concelho")),
 )
+REACH = 3  # degrees beyond what a territory's map shows: the Selvagens are part of Funchal
 
 
 def read_boundaries(data: bytes) -> list[Boundary]:
@@ -39,7 +40,9 @@ def read_boundaries(data: bytes) -> list[Boundary]:
         record = Record.of(place, feature.get("properties") if isinstance(feature, dict) else None)
         try:
             level, code, name = _identify(record)
-            parts[level, code].append(_polygon(feature.get("geometry"), transformer))
+            outline = _polygon(feature.get("geometry"), transformer)
+            _check_position(outline, code)
+            parts[level, code].append(outline)
         except Invalid as error:
             raise Invalid(record.explain(error)) from None
         names[level, code] = name
@@ -54,8 +57,9 @@ def _identify(record: Record) -> tuple[Boundary.Level, str, str]:
         for column in code_columns:
             if written := record.text(column):
                 code = written.upper().zfill(length)
-                if len(code) != length or code[:4] not in MUNICIPALITIES:
-                    raise Invalid(_("“%(code)s” is in no mainland municipality.") % {"code": written}, column)
+                if len(code) != length or code[:4] not in ALL_MUNICIPALITIES:
+                    message = _("“%(code)s” is in no mainland municipality, nor in one of Madeira.")
+                    raise Invalid(message % {"code": written}, column)
                 name = next(filter(None, map(record.text, name_columns)), "")
                 if not name:
                     raise Invalid(_("A value is required."), name_columns[0])
@@ -83,7 +87,11 @@ def _polygon(geometry: Any, transformer: Transformer | None) -> BaseGeometry:
         raise Invalid(_("Its geometry is not a polygon."), "geometry")
     if transformer:
         outline = shapely.transform(outline, transformer.transform, interleaved=False)  # type: ignore[arg-type]
-    west, south, east, north = outline.bounds
-    if not (-11 < west <= east < -5 and 36 < south <= north < 43):
-        raise Invalid(_("It lies outside mainland Portugal. Export it in WGS 84 (EPSG:4326)."), "geometry")
     return shapely.make_valid(outline, method="structure", keep_collapsed=False)
+
+
+def _check_position(outline: BaseGeometry, code: str) -> None:
+    south, west, north, east = TERRITORIES[ALL_MUNICIPALITIES[code[:4]].territory].bounds
+    if not shapely.box(west - REACH, south - REACH, east + REACH, north + REACH).contains(outline.envelope):
+        message = _("It lies outside mainland Portugal and Madeira. Export it in WGS 84 (EPSG:4326).")
+        raise Invalid(message, "geometry")

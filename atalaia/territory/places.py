@@ -1,6 +1,7 @@
 """Finding a place by name, and turning anything an operator types into a position."""
 
 import difflib
+from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,10 +11,11 @@ from atalaia.errors import Choice, Invalid, Question
 from atalaia.inputs.names import fold
 from atalaia.territory.atlas import Atlas, built_in, current_atlas
 from atalaia.territory.coordinates import looks_like_coordinates, parse_coordinates
-from atalaia.territory.divisions import MUNICIPALITIES, Municipality
+from atalaia.territory.divisions import ALL_MUNICIPALITIES, MAINLAND, TERRITORIES, Municipality
 from atalaia.territory.points import Point
 
 ABBREVIATIONS = {"s": "sao", "sta": "santa", "sto": "santo", "v": "vila", "n": "nova"}
+_NAMESAKES = Counter(fold(municipality.name) for municipality in ALL_MUNICIPALITIES.values())
 
 
 @dataclass(frozen=True)
@@ -23,12 +25,13 @@ class Place:
     municipality: Municipality
     point: Point
     population: int = 0
+    has_namesake: bool = False  # in another territory
 
     @property
     def label(self) -> str:
         """Names this place and no other."""
         if self.kind == "municipality":
-            return self.name
+            return f"{self.name} ({self.municipality.district})" if self.has_namesake else self.name
         return f"{self.name}, {self.municipality.name}"
 
 
@@ -38,56 +41,67 @@ class Position:
     place: Place | None = None  # set when the point is only the middle of a named place
 
 
-@lru_cache(maxsize=1)
-def all_places(atlas: Atlas) -> list[Place]:
+@lru_cache(maxsize=2 * len(TERRITORIES))
+def all_places(atlas: Atlas, territory: str = MAINLAND) -> list[Place]:
     """One place for each name within a municipality. A municipality stands at its seat, if that is known."""
     towns: dict[tuple[str, str], Place] = {}
-    for name, latitude, longitude, population in built_in()["towns"]:
+    for name, latitude, longitude, population in built_in(territory)["towns"]:
         point = Point(latitude, longitude)
         if municipality := atlas.locate(point).municipality:
             towns.setdefault(
                 (municipality.code, fold(name)), Place(name, "town", municipality, point, population)
             )
-    places = {}
-    for municipality in MUNICIPALITIES.values():
+    others = (code for code in TERRITORIES if code != territory)
+    foreign_towns = {fold(town[0]) for code in others for town in built_in(code)["towns"]}
+    places, municipalities = {}, TERRITORIES[territory].municipalities
+    for municipality in municipalities.values():
         key = (municipality.code, fold(municipality.name))
-        middle = atlas.outlines_by_code[municipality.code].representative_point()
+        middle = atlas.all_outlines[municipality.code].representative_point()
         seat = towns.pop(key, None)
         point = seat.point if seat else Point(round(middle.y, 5), round(middle.x, 5))
-        places[key] = Place(
-            municipality.name, "municipality", municipality, point, seat.population if seat else 0
-        )
+        # There is a Mora in Évora and one in Toledo, and a Santa Cruz in Madeira and in Torres Vedras.
+        shared = _NAMESAKES[key[1]] > 1 or key[1] in foreign_towns
+        population = seat.population if seat else 0
+        places[key] = Place(municipality.name, "municipality", municipality, point, population, shared)
     places |= towns
-    for parish in atlas.parishes.outlines:
+    for parish in (one for one in atlas.parishes.outlines if one.code[:4] in municipalities):
         middle = parish.geometry.representative_point()
         name = parish.name.removeprefix("União das freguesias de ").removeprefix("União das Freguesias de ")
         place = Place(
-            name, "parish", MUNICIPALITIES[parish.code[:4]], Point(round(middle.y, 5), round(middle.x, 5))
+            name, "parish", municipalities[parish.code[:4]], Point(round(middle.y, 5), round(middle.x, 5))
         )
         places.setdefault((parish.code[:4], fold(name)), place)
     return list(places.values())
 
 
-def search_places(text: str, limit: int = 8, prefer: frozenset[str] = frozenset()) -> list[Place]:
+def places_everywhere(atlas: Atlas) -> list[Place]:
+    return [place for territory in TERRITORIES for place in all_places(atlas, territory)]
+
+
+def search_places(
+    text: str, limit: int = 8, prefer: frozenset[str] = frozenset(), home: str = MAINLAND
+) -> list[Place]:
     """Best first: the whole name, then its beginning, then words in it or in its municipality's name.
 
-    Among equally good matches, those in the sub-regions of `prefer` come first.
+    Among equally good matches, those in the sub-regions of `prefer` come first. A place beyond the `home`
+    territory comes after all of home's, unless its whole name was typed.
     """
     query = fold(text)
     if not query:
         return []
     words = query.split()
-    places = all_places(current_atlas())
+    places = places_everywhere(current_atlas())
     ranked = []
     for place in places:
         rank = _rank(place, query, words)
         if rank is not None:
             elsewhere = place.municipality.subregion.code not in prefer
-            ranked.append(
-                ((rank, elsewhere, place.kind != "municipality", -place.population, place.label), place)
-            )
+            abroad = place.municipality.territory != home
+            order = (abroad and rank > 0, rank, abroad, elsewhere, place.kind != "municipality")
+            ranked.append(((*order, -place.population, place.label), place))
     if ranked:
         return [place for _key, place in sorted(ranked, key=lambda pair: pair[0])[:limit]]
+    places = all_places(current_atlas(), home)
     close = difflib.get_close_matches(query, {fold(place.name) for place in places}, n=limit, cutoff=0.8)
     return [place for name in close for place in places if fold(place.name) == name][:limit]
 
@@ -104,17 +118,28 @@ def _rank(place: Place, query: str, words: list[str]) -> int | None:
     return None
 
 
-def resolve_position(text: str) -> Position:
+def resolve_position(text: str, home: str = MAINLAND) -> Position:
     """Coordinates are kept exactly as given. A name must fit one place, or the choices come back."""
     if looks_like_coordinates(text):
         return Position(parse_coordinates(text))
-    found = search_places(text)
-    exact = [place for place in found if fold(place.label) == fold(text)]
-    exact = exact or [place for place in found if fold(place.name) == fold(text)]
+    found = search_places(text, home=home)
+    at_home = [place for place in found if place.municipality.territory == home]
+    exact = _called(text, at_home) or _called(text, found)
     if len(exact) == 1:
         return Position(exact[0].point, exact[0])
     if not found:
         message = _("No place is called “%(name)s”. Try the municipality, coordinates or the map.")
         raise Invalid(message % {"name": text[:60]})
-    choices = [Choice(f"{p.label} ({p.municipality.district})", p.label) for p in exact or found]
+    choices = [Choice(_with_district(p), p.label) for p in exact or found]
     raise Question(_("Which place is meant by “%(name)s”?") % {"name": text[:60]}, choices)
+
+
+def _called(text: str, places: list[Place]) -> list[Place]:
+    named = [place for place in places if fold(place.name) == fold(text)]
+    labelled = [place for place in places if fold(place.label) == fold(text)]
+    return labelled or [place for place in named if place.kind == "municipality"] or named
+
+
+def _with_district(place: Place) -> str:
+    district = f" ({place.municipality.district})"
+    return place.label.removesuffix(district) + district

@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import FULL_ACCESS, Access
 from atalaia.accounts.models import User
+from atalaia.doctrine.profile import Profile
 from atalaia.errors import Invalid, NotFound
+from atalaia.territory.divisions import TERRITORIES, Territory
 from atalaia.timeline.models import LIVE, Workspace
 
 # A sender's clock may be this far ahead of ours and still mean "now".
@@ -27,14 +29,25 @@ class Actor:
     workspace: Workspace
     user: User | None = None
     historic: bool = False
+    viewing: str = ""  # the name of the profile whose screens they are at, if not their own
 
     @classmethod
-    def of(cls, user: User, workspace: Workspace) -> "Actor":
-        return cls(user.username, Access.of(user), workspace, user)
+    def of(cls, user: User, workspace: Workspace, viewing: str = "") -> "Actor":
+        return cls(user.username, Access.of(user), workspace, user, viewing=viewing)
 
     @classmethod
     def system(cls, workspace: Workspace, name: str = "Atalaia", *, historic: bool = False) -> "Actor":
         return cls(name, FULL_ACCESS, workspace, historic=historic)
+
+    def profile(self) -> Profile:
+        """Whose words and time zone they read and type in: as chosen, else their area's, else home's."""
+        if self.viewing and self.viewing in self.workspace.shelf().names():
+            return self.workspace.profile(self.viewing)
+        return self.workspace.profile_in(self.access.area)
+
+    @property
+    def territory(self) -> Territory:
+        return TERRITORIES[self.profile().territory or self.workspace.home]
 
     def moment(self, happened_at: datetime | None, field: str = "happened_at") -> datetime:
         """When something happened: now, unless an earlier time is given."""
@@ -45,7 +58,7 @@ class Actor:
 
     def clock_time(self, moment: datetime) -> str:
         """A time as it is quoted in a message."""
-        return f"{moment.astimezone(self.workspace.profile().zone):%d/%m %H:%M:%S}"
+        return f"{moment.astimezone(self.profile().zone):%d/%m %H:%M:%S}"
 
 
 def live_workspace() -> Workspace:

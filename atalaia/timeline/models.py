@@ -4,7 +4,10 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from atalaia.doctrine.profile import DEFAULT_PROFILE, Profile, load_profile
+from atalaia.doctrine.profile import Profile
+from atalaia.doctrine.shelf import Shelf
+from atalaia.territory.divisions import MAINLAND, TERRITORIES, divisions_over
+from atalaia.territory.points import Point
 
 LIVE = 1
 
@@ -19,6 +22,13 @@ class Workspace(models.Model):
     clock_set_at = models.DateTimeField(null=True)
     clock_speed = models.FloatField(default=1)
     adjustments = models.JSONField(default=dict, help_text="Changed settings, by profile and key.")
+    home = models.CharField(max_length=60, default=MAINLAND, db_default=MAINLAND, help_text="A territory.")
+    language = models.CharField(
+        max_length=5, default="pt", db_default="pt", help_text="Until a reader chooses."
+    )
+    editions = models.JSONField(
+        default=list, db_default=[], help_text="Loaded profiles, and when each applies."
+    )
 
     def now(self) -> datetime:
         real = timezone.now()
@@ -26,8 +36,21 @@ class Workspace(models.Model):
             return real
         return self.clock_origin + (real - self.clock_set_at) * self.clock_speed
 
-    def profile(self, name: str = DEFAULT_PROFILE) -> Profile:
-        return load_profile(name, self.adjustments.get(name))
+    def shelf(self) -> Shelf:
+        return Shelf(self.editions, self.adjustments, self.now)
+
+    def profile(self, name: str = "", version: str = "") -> Profile:
+        """The home territory's unless one is named, and in today's version unless one is named."""
+        return self.shelf().profile(name, version) if name else self.shelf().over([self.home])
+
+    def profile_in(self, division: str) -> Profile:
+        """That of a municipality or an area. Blank is home."""
+        return self.shelf().over([*divisions_over(division), self.home])
+
+    def profile_at(self, point: Point, municipality: str, at: datetime | None = None) -> Profile:
+        """In no municipality: that of the territory whose map shows the point, or else home's."""
+        around = (code for code, territory in TERRITORIES.items() if territory.frames(*point))
+        return self.shelf().over([*divisions_over(municipality), *around, self.home], point, at)
 
 
 class LogHead(models.Model):

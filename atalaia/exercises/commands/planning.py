@@ -31,7 +31,12 @@ def create_exercise(actor: Actor, plan: Json, scenario: Scenario | None = None) 
     if not values.get("name"):
         raise Invalid(_("A value is required."), "name")
     workspace = Workspace.objects.create(
-        name=values.pop("name"), synthetic=live.synthetic, adjustments=live.adjustments
+        name=values.pop("name"),
+        synthetic=live.synthetic,
+        adjustments=live.adjustments,
+        editions=live.editions,
+        home=actor.territory.code,
+        language=live.language,
     )
     exercise = Exercise.objects.create(
         workspace=workspace, bases=scenario.bases, bundled=scenario.bundled, **values

@@ -48,7 +48,8 @@ class Places(Endpoint):
                 raise
             found = [self._describe(point.as_radio(), query["q"], "coordinates", point, query["nature"])]
         else:
-            places = search_places(query["q"], prefer=self.actor.access.subregions or frozenset())
+            own = self.actor.access.subregions or frozenset()
+            places = search_places(query["q"], prefer=own, home=self.actor.territory.code)
             found = [self._describe(p.name, p.label, p.kind, p.point, query["nature"]) for p in places]
         return self.page_of(found, list)
 

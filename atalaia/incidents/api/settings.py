@@ -37,7 +37,7 @@ class Settings(Endpoint):
     @extend_schema(responses=SettingShape(many=True))
     def get(self, request: Request) -> Response:
         """The values that are ours rather than the doctrine's."""
-        return self.page_of([setting_json(s) for s in self.actor.workspace.profile().settings.values()], list)
+        return self.page_of([setting_json(s) for s in self.actor.profile().settings.values()], list)
 
 
 class NewValue(Shape):

@@ -40,7 +40,8 @@ def start_clock(
     Any run of it so far is met at `started_at`. Call it inside a command that records a fact.
     """
     meet_clock(occurrence, rule, subject, started_at)
-    timed = occurrence.profile.clocks[rule]
+    if (timed := occurrence.profile.clocks.get(rule)) is None:
+        return
     due_at = due_at or started_at + timedelta(minutes=timed.minutes)
     occurrence.deadlines.create(
         workspace=occurrence.workspace,

@@ -34,7 +34,8 @@ def merge_occurrences(
 
     if duplicate.alerted_at < survivor.alerted_at:
         move_alert_time(actor, survivor, duplicate.alerted_at)
-    if survivor.profile.is_higher_phase(duplicate.phase, survivor.phase):
+    comparable = duplicate.profile_name == survivor.profile_name or duplicate.phase in survivor.profile.phases
+    if comparable and survivor.profile.is_higher_phase(duplicate.phase, survivor.phase):
         survivor.phase, survivor.phase_since = duplicate.phase, duplicate.phase_since
     survivor.last_posit_at = max(
         filter(None, [survivor.last_posit_at, duplicate.last_posit_at]), default=None

@@ -6,13 +6,14 @@ from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Action
 from atalaia.doctrine.natures import NATURES
+from atalaia.doctrine.wording import speak_of
 from atalaia.errors import Forbidden, Invalid, NotFound
 from atalaia.incidents import facts
 from atalaia.incidents.commands import upkeep
 from atalaia.incidents.models import NumberSeries, Occurrence
 from atalaia.incidents.queries import find_occurrence, likely_duplicates
 from atalaia.territory.atlas import current_atlas
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.territory.places import Position
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.log import command, record
@@ -34,11 +35,12 @@ def register_occurrence(
     _check_nature(nature)
     alerted_at = actor.moment(alerted_at, "alerted_at")
     where = _whereabouts(position, locality)
-    municipality = MUNICIPALITIES.get(where["municipality_code"])
+    municipality = ALL_MUNICIPALITIES.get(where["municipality_code"])
     if municipality and not actor.access.allows(Action.REPORT, [municipality.subregion.code]):
         names = {"municipality": municipality.name, "subregion": municipality.subregion.name}
         raise Forbidden(_("%(municipality)s is outside your area. Pass the alert to %(subregion)s.") % names)
-    profile = actor.workspace.profile()
+    profile = actor.workspace.profile_at(position.point, where["municipality_code"], alerted_at)
+    speak_of(profile)
     occurrence = Occurrence(
         workspace=actor.workspace,
         number=_next_number(actor, alerted_at),
@@ -95,11 +97,27 @@ def edit_occurrence(
         _place(actor, occurrence, where)
         upkeep.take_over(occurrence)
         record(actor, edit, number, moment)
+        if position:
+            _follow_position(actor, occurrence, moment)
     if alerted_at and alerted_at != occurrence.alerted_at:
         upkeep.take_over(occurrence)
         move_alert_time(actor, occurrence, actor.moment(alerted_at, "alerted_at"), text)
     upkeep.settle(occurrence)
     return occurrence
+
+
+def _follow_position(actor: Actor, occurrence: Occurrence, moment: datetime) -> None:
+    """The old profile's clocks fall silent. A phase that the new one does not have gives way to its first."""
+    profile = actor.workspace.profile_at(
+        occurrence.point, occurrence.municipality_code, occurrence.alerted_at
+    )
+    if profile.name != occurrence.profile_name:
+        occurrence.profile_name, occurrence.profile_version = profile.name, profile.version
+        if occurrence.phase not in profile.phases:
+            occurrence.phase, occurrence.phase_since = profile.suggest_phase(0), None
+        fact = facts.ProfileChanged(profile.name, profile.version, profile.title, occurrence.phase)
+        record(actor, fact, occurrence.number, moment)
+        upkeep.silence_stopped_clocks(occurrence)
 
 
 def move_alert_time(actor: Actor, occurrence: Occurrence, alerted_at: datetime, text: str = "") -> None:

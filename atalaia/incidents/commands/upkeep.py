@@ -16,7 +16,7 @@ from atalaia.incidents.models import Deadline, Occurrence, StateChange
 from atalaia.incidents.queries import find_occurrence
 from atalaia.inputs.names import fold
 from atalaia.territory.atlas import Atlas
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.territory.points import Point
 from atalaia.timeline.actors import Actor
 
@@ -83,7 +83,7 @@ def whereabouts_of(occurrence: Occurrence) -> Whereabouts:
 def place(occurrence: Occurrence, where: Whereabouts) -> None:
     for name, value in where.items():
         setattr(occurrence, name, value)
-    municipality = MUNICIPALITIES.get(occurrence.municipality_code)
+    municipality = ALL_MUNICIPALITIES.get(occurrence.municipality_code)
     names = [occurrence.number, occurrence.locality, occurrence.parish]
     if municipality:
         names += [municipality.name, municipality.subregion.name]
@@ -94,7 +94,7 @@ def place(occurrence: Occurrence, where: Whereabouts) -> None:
 def share(occurrence: Occurrence, subregions: list[str]) -> None:
     """Lets these sub-regions work on the occurrence, beside the one it lies in."""
     occurrence.helping_areas = sorted({*occurrence.helping_areas, *filter(None, subregions)})
-    municipality = MUNICIPALITIES.get(occurrence.municipality_code)
+    municipality = ALL_MUNICIPALITIES.get(occurrence.municipality_code)
     occurrence.areas = sorted(
         {*occurrence.helping_areas, *([municipality.subregion.code] if municipality else [])}
     )
@@ -160,6 +160,13 @@ def _save_all(model: type[Model], rows: list[Any], keys: tuple[str, ...]) -> Non
     model._default_manager.bulk_create(
         rows, 500, update_conflicts=True, update_fields=fields, unique_fields=["id"]
     )
+
+
+def silence_stopped_clocks(*occurrences: Occurrence) -> None:
+    """Those whose rule no longer runs for their occurrence. What has been raised stays on record."""
+    for occurrence in occurrences:
+        stopped = occurrence.deadlines.filter(met_at=None).exclude(rule__in=occurrence.profile.clocks)
+        stopped.update(silent=True, met_at=occurrence.workspace.now())
 
 
 def take_over(occurrence: Occurrence) -> None:

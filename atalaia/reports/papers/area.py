@@ -24,7 +24,7 @@ from atalaia.resources.queries import search_units
 from atalaia.risk.models import Readiness
 from atalaia.risk.territories import describe
 from atalaia.sgo.queries import records_of
-from atalaia.territory.divisions import AREAS, SUBREGIONS, find_area
+from atalaia.territory.divisions import ALL_SUBREGIONS, AREAS, find_area
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.facts import fact_of
 from atalaia.timeline.picture import Json
@@ -100,7 +100,7 @@ class Coverage:
         area = self.area or self.actor.access.area
         counts: dict[tuple[str, str], list[int]] = defaultdict(lambda: [0, 0, 0, 0])
         for unit in search_units(self.actor, area=area):
-            name = SUBREGIONS[unit.base.subregion].name if unit.base.subregion in SUBREGIONS else "—"
+            name = ALL_SUBREGIONS[unit.base.subregion].name if unit.base.subregion in ALL_SUBREGIONS else "—"
             row = counts[name, unit.base.subregion]
             row[0] += 1
             row[1] += unit.is_free

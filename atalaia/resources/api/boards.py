@@ -34,7 +34,7 @@ class Catalogue(Endpoint):
     @extend_schema(responses=OpenApiTypes.OBJECT)
     def get(self, request: Request) -> Response:
         """The doctrine's types, planned strength, CMA, BAL and refuelling sites."""
-        data = self.actor.workspace.profile().data
+        data = self.actor.profile().data
         return Response({name: data.get(name, {}) for name in CATALOGUE})
 
 

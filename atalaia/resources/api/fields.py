@@ -33,5 +33,7 @@ class ComingTime(TimeField):
         moment, workspace = super().run_validation(data), self.context["actor"].workspace
         if moment and moment < workspace.now() - timedelta(hours=2):
             # Read again a day later. Text that names its own day gives the same answer.
-            return parse_time(str(data), now=moment + timedelta(days=1), zone=workspace.profile().zone)
+            return parse_time(
+                str(data), now=moment + timedelta(days=1), zone=self.context["actor"].profile().zone
+            )
         return moment

@@ -54,9 +54,7 @@ def dispatch_units(
         if level != Level.SUBREGIONAL:
             require_command(actor.access, level, subregion_of(occurrence))
         _make_free(actor, unit, occurrence, moment, divert)
-        strength = (
-            actor.workspace.profile().unit_types[unit.type].strength(unit.crew if crew is None else crew)
-        )
+        strength = occurrence.profile.unit_type(unit.type).strength(unit.crew if crew is None else crew)
         unit.latest_dispatch = dispatch = Dispatch.objects.create(
             occurrence=occurrence,
             unit=unit,

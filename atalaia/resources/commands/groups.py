@@ -7,7 +7,7 @@ from datetime import datetime
 from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Action
-from atalaia.doctrine.catalogue import group_types
+from atalaia.doctrine.catalogue import known_group_types
 from atalaia.errors import Conflict, Invalid
 from atalaia.resources import facts
 from atalaia.resources.commands.dispatching import report_status
@@ -43,7 +43,7 @@ def form_group(
 ) -> Group:
     """From units and smaller groups. It may be short of what the doctrine asks."""
     actor.access.require(Action.COORDINATE)
-    known = group_types(actor.workspace.profile())
+    known = known_group_types(actor.workspace.profile())
     if (kind := known.get(type.upper())) is None:
         names = {"type": type, "known": ", ".join(known)}
         raise Invalid(_("“%(type)s” is not a type of group. They are: %(known)s.") % names, "type")
@@ -95,7 +95,7 @@ def change_group(
         names = {"unit": strangers[0], "group": group.name}
         raise Conflict(_("%(unit)s is not in %(group)s.") % names, code="not_a_member")
     if leaving or leaving_parts:
-        if group_types(actor.workspace.profile())[group.type].indivisible and not text.strip():
+        if known_group_types(actor.workspace.profile())[group.type].indivisible and not text.strip():
             raise Invalid(
                 _("A %(type)s acts as one force. Say why it is being split.") % {"type": group.type}, "text"
             )

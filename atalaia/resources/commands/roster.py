@@ -32,7 +32,7 @@ class RosterLine:
 
 
 def check_line(workspace: Workspace, line: RosterLine) -> None:
-    types = workspace.profile().unit_types
+    types = workspace.profile().known_types
     if not call_sign_key(line.unit):
         raise Invalid(_("A value is required."), "unit")
     if not fold(line.base):
@@ -67,7 +67,7 @@ def save_units(actor: Actor, lines: list[RosterLine]) -> facts.RosterChanged:
         base, moved = _save_base(actor, atlas, bases, line)
         if moved:
             updated.update(base.units.values_list("call_sign", flat=True))
-        kind = workspace.profile().unit_types[line.type.upper()]
+        kind = workspace.profile().known_types[line.type.upper()]
         values = {"type": kind.code, "base_id": base.pk, "entity": line.entity}
         values["crew"] = kind.crew if line.crew is None else line.crew
         key = call_sign_key(line.unit)
@@ -94,7 +94,7 @@ def _save_base(actor: Actor, atlas: Atlas, bases: dict[str, Base], line: RosterL
         raise Invalid(
             _("“%(base)s” is a new base, so it needs a position.") % {"base": line.base}, "position"
         )
-    known, flies = base is not None, actor.workspace.profile().unit_types[line.type.upper()].aircraft
+    known, flies = base is not None, actor.workspace.profile().known_types[line.type.upper()].aircraft
     base = bases[fold(line.base)] = base or Base(
         workspace=actor.workspace,
         name=line.base,

@@ -13,7 +13,7 @@ from atalaia.risk import facts
 from atalaia.risk.models import EmergencyPlan, PlanState
 from atalaia.risk.queries import plan_municipalities, touched_municipalities
 from atalaia.risk.territories import find_place, subregions_in
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.log import command, record
 
@@ -45,10 +45,10 @@ def _move(actor: Actor, row: EmergencyPlan, state: str, text: str, moment: datet
 
 def _find_place(plan: str, name: str) -> str:
     if plan == "PMEPC":
-        if (code := find_place(name, "place")) in MUNICIPALITIES:
+        if (code := find_place(name, "place")) in ALL_MUNICIPALITIES:
             return code
         raise Invalid(_("Name a municipality, not a larger area."), "place")
-    for municipality in MUNICIPALITIES.values():
+    for municipality in ALL_MUNICIPALITIES.values():
         if fold(name) in (municipality.code[:2], fold(municipality.district)):
             return municipality.code[:2]
     raise Invalid(_("“%(name)s” is not a district.") % {"name": name}, "place")

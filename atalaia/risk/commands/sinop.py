@@ -21,7 +21,7 @@ from atalaia.risk.commands.plans import recommend_municipal_plans
 from atalaia.risk.models import Contact, ContactRole
 from atalaia.risk.queries import touched_municipalities
 from atalaia.risk.territories import describe, find_place, places_over, subregions_in
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.log import command, record
 
@@ -134,7 +134,7 @@ def report_spread(
     occurrence = upkeep.lock_occurrence(actor, number, Action.REPORT)
     upkeep.require_open(occurrence)
     codes = [find_place(name, "municipalities") for name in municipalities]
-    if not set(codes) <= MUNICIPALITIES.keys():
+    if not set(codes) <= ALL_MUNICIPALITIES.keys():
         raise Invalid(_("Name a municipality, not a larger area."), "municipalities")
     reach(actor, occurrence, codes, upkeep.moment_in(actor, occurrence, happened_at))
     return occurrence

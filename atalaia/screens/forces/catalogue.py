@@ -9,7 +9,7 @@ from atalaia.doctrine.planning import Period, period_on, planned_aircraft
 from atalaia.doctrine.profile import Profile
 from atalaia.resources.facts.requests import describe_needs
 from atalaia.resources.models import Level
-from atalaia.territory.divisions import SUBREGIONS
+from atalaia.territory.divisions import ALL_SUBREGIONS
 from atalaia.territory.points import Point
 
 
@@ -30,7 +30,7 @@ def catalogue_tables(profile: Profile, today: date) -> dict[str, Any]:
             {
                 **row,
                 "key": key,
-                "subregion": SUBREGIONS[row["subregion"]].name if "subregion" in row else "",
+                "subregion": ALL_SUBREGIONS[row["subregion"]].name if "subregion" in row else "",
                 "position": Point(*row["position"]).as_radio() if "position" in row else "",
                 **{name: words.get(row.get(name, ""), "") for name in ("kind", "category", "meals")},
             }
@@ -61,6 +61,7 @@ def catalogue_tables(profile: Profile, today: date) -> dict[str, Any]:
         "sites": rows("refuelling"),
         "support": [
             (subregion.name, [table["count"].get(code, "") for table in data["support"].values()])
-            for code, subregion in SUBREGIONS.items()
+            for code, subregion in ALL_SUBREGIONS.items()
+            if data["support"] and subregion.region.territory == profile.territory
         ],
     }

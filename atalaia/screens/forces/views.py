@@ -28,7 +28,7 @@ TABS = (
 
 @page(Action.VIEW)
 def tab(request: HttpRequest, actor: Actor, name: str) -> HttpResponse:
-    profile = actor.workspace.profile()
+    profile = actor.profile()
     context = {
         "tabs": TABS,
         "tab": name,
@@ -52,7 +52,7 @@ def mission_order(request: HttpRequest, actor: Actor, id: int) -> HttpResponse:
     asked = requests_for(actor).filter(orders=id).first()
     if asked is None:
         raise NotFound(_("There is no mission order %(id)s.") % {"id": id})
-    order, zone = order_json(actor, asked, asked.orders.get(pk=id)), actor.workspace.profile().zone
+    order, zone = order_json(actor, asked, asked.orders.get(pk=id)), actor.profile().zone
     for name in ("mobilised_at", "departed_at", "expected_at", "received_at"):
         order[name] = order[name] and format_gdh(order[name], zone)
     for place in filter(None, (order["location"], order["zone_place"])):

@@ -16,6 +16,7 @@ from rest_framework.serializers import BaseSerializer
 
 from atalaia.accounts.access import Access, Action
 from atalaia.accounts.models import User
+from atalaia.doctrine.wording import speak_of
 from atalaia.errors import Conflict, Invalid
 from atalaia.timeline.actors import Actor, exercise_named_by, find_workspace
 from atalaia.timeline.api.encoding import to_json
@@ -36,7 +37,8 @@ class Endpoint(GenericAPIView[Any]):
         if method not in self.requires:
             raise MethodNotAllowed(method)
         workspace = find_workspace(exercise_named_by(request), Access.of(request.user))
-        self.actor = Actor.of(request.user, workspace)
+        self.actor = Actor.of(request.user, workspace, request.headers.get("Atalaia-Profile", ""))
+        speak_of(self.actor.profile())
         self.actor.access.require(self.requires[method])
         if method != "GET" and (key := request.headers.get("Idempotency-Key")):
             name = method.lower()

@@ -12,6 +12,7 @@ from rest_framework import serializers
 from atalaia.errors import Invalid
 from atalaia.inputs.times import parse_time
 from atalaia.territory.coordinates import check_point
+from atalaia.territory.divisions import MAINLAND
 from atalaia.territory.places import Position, resolve_position
 from atalaia.territory.points import Point
 
@@ -33,9 +34,9 @@ class TimeField(serializers.CharField):
         text = super().run_validation(None if data == "" else data)
         if text is None:
             return None
-        workspace = self.context["actor"].workspace
+        actor = self.context["actor"]
         try:
-            return parse_time(text, now=workspace.now(), zone=workspace.profile().zone)
+            return parse_time(text, now=actor.workspace.now(), zone=actor.profile().zone)
         except Invalid as error:
             error.field = self.field_name
             raise
@@ -78,7 +79,10 @@ class Located(Shape):
             raise Invalid(_("Give either a position, or latitude and longitude."), "position")
         try:
             if pair or typed:
-                attrs["position"] = Position(check_point(Point(**pair))) if pair else resolve_position(typed)
+                home = self.context["actor"].territory.code if typed and "actor" in self.context else MAINLAND
+                attrs["position"] = (
+                    Position(check_point(Point(**pair))) if pair else resolve_position(typed, home)
+                )
         except Invalid as error:
             error.field = "latitude" if pair else "position"
             raise

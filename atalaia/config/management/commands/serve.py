@@ -18,8 +18,12 @@ from atalaia.config import cli
 from atalaia.config.listening import check_certificate, is_healthy, listen_on
 from atalaia.config.paths import stored_secret
 from atalaia.config.supervisor import Child, stop_all
-from atalaia.demo.seeding import ACCOUNTS, prepare_demo
+from atalaia.demo.seeding import prepare_demo
+from atalaia.demo.territories import demo_of
 from atalaia.errors import Refusal
+from atalaia.incidents.commands.home import choose_home
+from atalaia.territory.divisions import TERRITORIES
+from atalaia.timeline.actors import Actor, live_workspace
 
 READY_SECONDS = 90
 EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -38,6 +42,10 @@ class Command(BaseCommand):
         parser.add_argument(
             "--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)"
         )
+        parser.add_argument("--home", choices=TERRITORIES, default="", help="its own territory, from now on")
+        parser.add_argument(
+            "--language", choices=dict(settings.LANGUAGES), default="", help="its own language, from now on"
+        )
         parser.add_argument("--port", type=int, default=8000, help="(default: %(default)s)")
         parser.add_argument("--certificate", type=Path, help="serve HTTPS with this PEM certificate chain")
         parser.add_argument("--key", type=Path, help="its private key, if that is in a file of its own")
@@ -50,6 +58,8 @@ class Command(BaseCommand):
         port: int,
         certificate: Path | None,
         key: Path | None,
+        home: str = "",
+        language: str = "",
         **options: Any,
     ) -> None:
         if key and not certificate:
@@ -64,7 +74,9 @@ class Command(BaseCommand):
         address = f"{'https' if tls else 'http'}://{named}:{port}"
         hosts = os.environ.get("ATALAIA_HOSTS") or ("*" if host in EVERY_ADDRESS else "")
         os.environ["ATALAIA_HOSTS"] = f"{hosts},{named}"
-        welcome = self.prepare_demo() if demo else self.first_steps(address)
+        welcome = self.prepare_demo(home) if demo else self.first_steps(address)
+        chosen = choose_home(Actor.system(live_workspace()), home, language)
+        os.environ["ATALAIA_SERVED_LANGUAGE"] = chosen.language
         connection.close()
 
         stopping = threading.Event()
@@ -98,12 +110,13 @@ class Command(BaseCommand):
             listener.close()
             stop_all(children)
 
-    def prepare_demo(self) -> str:
+    def prepare_demo(self, territory: str = "") -> str:
         print("Preparing the demo. Its data is synthetic.", flush=True)
         password = stored_secret(settings.DATA_DIR / "demo.password")[:14]
-        prepare_demo(password)
+        prepare_demo(password, territory)
+        accounts = demo_of(live_workspace().home).ACCOUNTS
         logins = "".join(
-            f"  {name:<12}{role:<11}{area or 'whole country'}\n" for name, role, area in ACCOUNTS
+            f"  {name:<12}{role:<11}{area or 'whole country'}\n" for name, role, area in accounts
         )
         return f"\nDemo logins, all with the password {password}\n{logins}"
 

@@ -25,6 +25,7 @@ async function call(path, options) {
   const address = inThisWorld(`/api/v1/${path}`);
   const world = new URL(address, location.href).searchParams.get("exercise");
   const headers = { ...options.headers, ...(world && { "Atalaia-Exercise": world }) };
+  if (page.profile) headers["Atalaia-Profile"] = page.profile; // typed times are in the zone that the page shows
   let response, body;
   try {
     response = await fetch(address, { ...options, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });

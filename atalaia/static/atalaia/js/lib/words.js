@@ -1,8 +1,28 @@
 // Translation, and comparing text the way people do.
 
+const about = JSON.parse(document.getElementById("page-data")?.textContent ?? "{}");
+let spoken = about.profiles?.[about.profile];
+
+/** Changes whose doctrine's words are used, and returns whose they were. See lib/profiles.js. */
+export function speak(profile) {
+  const before = spoken;
+  spoken = profile;
+  return before;
+}
+
+/** For words that are not translated, such as an acronym on its own. */
+export function term(text) {
+  const words = Object.keys(spoken?.terms ?? {}).sort((one, other) => other.length - one.length);
+  if (words.length === 0) return text;
+  const any = words.map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")).join("|");
+  const whole = new RegExp(`(?<![\\p{L}\\d_]|%\\()(?:${any})(?![\\p{L}\\d_])`, "gu");
+  return text.replace(whole, (word) => spoken.terms[word]);
+}
+
 /** Translates. Write the message as one double-quoted literal, so that scripts/translations.py finds it. */
 export function _(message, values = {}) {
-  return window.gettext(message).replace(/%\((\w+)\)s/g, (_match, name) => values[name]);
+  const said = spoken?.messages[message] ?? term(window.gettext(message));
+  return said.replace(/%\((\w+)\)s/g, (_match, name) => values[name]);
 }
 
 const numbers = new Intl.NumberFormat(document.documentElement.lang, { maximumFractionDigits: 1 });

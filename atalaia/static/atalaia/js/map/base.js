@@ -5,11 +5,12 @@ import { page } from "../lib/page.js";
 import { _ } from "../lib/words.js";
 import { PlaceLabels } from "./labels.js";
 
-const COUNTRY = [
-  [36.9, -9.6],
-  [42.2, -6.15],
-];
-export const outlines = fetch("/basemap.json").then((response) => response.json());
+const fetched = {};
+const outlinesOf = (territory) => {
+  fetched[territory] ??= fetch(`/basemap.json?territory=${territory}`).then((response) => response.json());
+  return fetched[territory];
+};
+export const outlines = outlinesOf(page.territory);
 
 /** A canvas cannot read a custom property, so an element is asked to resolve it. */
 export function colour(token) {
@@ -25,29 +26,46 @@ export class BaseMap {
   #area = "";
   #tiled = false;
   #views = 0;
+  #drawn = {};
 
   constructor(element, { compact = false } = {}) {
     const options = { zoomSnap: 0.1, wheelPxPerZoomLevel: 90, minZoom: 5, maxZoom: 17, zoomControl: false };
-    this.leaflet = L.map(element, { ...options, renderer: L.canvas({ padding: 0.4 }) }).fitBounds(COUNTRY);
+    this.leaflet = L.map(element, { ...options, renderer: L.canvas({ padding: 0.4 }) }).fitBounds(page.bounds);
     this.leaflet.attributionControl.setPrefix("Leaflet");
     L.control.zoom({ zoomInTitle: _("Zoom in"), zoomOutTitle: _("Zoom out") }).addTo(this.leaflet);
     if (!compact) L.control.scale({ imperial: false, position: "bottomright" }).addTo(this.leaflet);
     this.#offerTiles();
     new ResizeObserver(() => this.leaflet.invalidateSize()).observe(element);
     addEventListener("themechange", () => this.#paint());
-    this.ready = outlines.then((data) => this.#draw(data));
+    this.ready = this.#include(page.territory);
+    this.leaflet.on("moveend", () => {
+      const middle = this.leaflet.getCenter();
+      for (const [code, { bounds }] of Object.entries(page.territories)) {
+        if (L.latLngBounds(bounds).contains(middle)) this.ready.then(() => this.#include(code));
+      }
+    });
   }
 
-  /** Frames and outlines a region or sub-region. Blank is the whole country. */
+  /** Another territory is drawn only once the map has gone there. */
+  #include(territory) {
+    this.#drawn[territory] ??= outlinesOf(territory).then((data) => this.#draw(data));
+    return this.#drawn[territory];
+  }
+
+  /** Frames and outlines a region or sub-region. Blank is the whole territory. */
   async showArea(area) {
     this.#area = area;
     const view = ++this.#views;
     await this.ready;
+    if (area) await this.#include(page.areas[area].territory);
     this.#paint();
     if (view !== this.#views) return;
     const inside = this.#layers.subregions.getLayers().filter((layer) => this.#isChosen(layer.feature));
     this.leaflet.invalidateSize();
-    this.leaflet.fitBounds(area ? L.featureGroup(inside).getBounds() : COUNTRY, { padding: [12, 12], animate: false });
+    this.leaflet.fitBounds(area ? L.featureGroup(inside).getBounds() : page.bounds, {
+      padding: [12, 12],
+      animate: false,
+    });
   }
 
   showPoint(point, zoom) {
@@ -71,13 +89,18 @@ export class BaseMap {
   }
 
   #draw({ land, municipalities, subregions, places, credit }) {
-    const add = (shapes) => L.geoJSON(shapes, { interactive: false, smoothFactor: 0.6 }).addTo(this.leaflet);
-    this.#layers = {
-      land: add(land),
-      municipalities: add(municipalities.map(({ geometry }) => geometry)),
-      subregions: add(subregions.map(({ code, geometry }) => ({ type: "Feature", id: code, geometry }))),
-    };
-    this.labels = new PlaceLabels(this.leaflet, places);
+    if (!this.#layers) {
+      const layer = () => L.geoJSON(null, { interactive: false, smoothFactor: 0.6 }).addTo(this.leaflet);
+      this.#layers = { land: layer(), municipalities: layer(), subregions: layer() };
+      this.labels = new PlaceLabels(this.leaflet, []);
+    }
+    this.#layers.land.addData(land);
+    this.#layers.municipalities.addData(municipalities.map(({ geometry }) => geometry));
+    this.#layers.subregions.addData(subregions.map(({ code, geometry }) => ({ type: "Feature", id: code, geometry })));
+    if (Object.keys(this.#drawn).length > 1) {
+      for (const name of ["subregions", "municipalities", "land"]) this.#layers[name].bringToBack();
+    }
+    this.labels.add(places);
     this.leaflet.attributionControl.addAttribution(credit);
     this.#paint();
   }

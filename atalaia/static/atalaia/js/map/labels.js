@@ -11,6 +11,11 @@ export class PlaceLabels {
     this.#draw();
   }
 
+  add(places) {
+    this.places = [...this.places, ...places];
+    this.#draw();
+  }
+
   setVisible(visible) {
     if (visible) this.layer.addTo(this.map);
     else this.layer.remove();

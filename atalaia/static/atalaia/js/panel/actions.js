@@ -6,6 +6,7 @@ import { asRadio, kmBetween } from "../lib/geo.js";
 import { live } from "../lib/live.js";
 import { may, page } from "../lib/page.js";
 import { dateAndTime, hoursMinutes } from "../lib/time.js";
+import { profileOf } from "../lib/profiles.js";
 import { _, figure } from "../lib/words.js";
 import { ruleActions } from "../parts/alarms.js";
 import { stateBadge } from "../parts/marks.js";
@@ -115,6 +116,11 @@ export function createActions(panel) {
 
     phase() {
       const { forces, suggested_phase: suggested } = panel.fire;
+      const choice = ({ name, needs, citation }) => html`<label>
+        <input type="radio" name="phase" value="${name}" required><b class="numeral">${name}</b><span>${needs} <cite>${citation}</cite></span>
+      </label>`;
+      render(byId("phase").querySelector(".picks"), profileOf(panel.fire).phases.map(choice));
+      byId("phase-title").textContent = _("SGO phase");
       const basis = { teams: forces.present.teams, phase: suggested };
       byId("phase-basis").textContent = suggested
         ? _("Teams present: %(teams)s, which suggests phase %(phase)s. The COS decides.", basis)

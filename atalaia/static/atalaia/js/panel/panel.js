@@ -5,6 +5,7 @@ import { byId, delegate, render, toast } from "../lib/dom.js";
 import { onKey } from "../lib/keys.js";
 import { live } from "../lib/live.js";
 import { may } from "../lib/page.js";
+import { speakOf } from "../lib/profiles.js";
 import { everySecond } from "../lib/time.js";
 import { createActions } from "./actions.js";
 import { forces } from "../forces/dispatches.js";
@@ -72,6 +73,7 @@ export class Panel extends EventTarget {
 
   draw() {
     this.element.hidden = !this.fire;
+    speakOf(this.fire);
     if (!this.fire) return;
     this.#drawSummary();
     render(byId("panel-forces"), forces(this.fire, this.dispatches));

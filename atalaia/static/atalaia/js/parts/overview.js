@@ -6,7 +6,7 @@ import { _, figure } from "../lib/words.js";
 import { stateDot } from "./marks.js";
 
 const sum = (fires, name) => fires.reduce((total, fire) => total + (fire[name] ?? 0), 0);
-const areaName = (area) => (area ? page.areas[area].name : _("Mainland Portugal"));
+const areaName = (area) => (area ? page.areas[area].name : page.territories[page.territory].name);
 
 function ancestors(area) {
   const region = Object.keys(page.regions).find((code) => code !== area && page.regions[code].includes(area));
@@ -46,7 +46,13 @@ export function totals(fires, area, hiddenStates) {
 }
 
 export function areas(fires, area) {
-  const below = area ? (page.regions[area] ?? []).filter((code) => code !== area) : Object.keys(page.regions);
+  const { regions } = page.territories[page.territory];
+  const top = regions.length > 1 ? regions : page.regions[regions[0]];
+  // Another territory is listed only while it has something open.
+  const elsewhere = Object.keys(page.regions).filter(
+    (code) => !regions.includes(code) && fires.some((fire) => inArea(fire, code)),
+  );
+  const below = area ? (page.regions[area] ?? []).filter((code) => code !== area) : [...top, ...elsewhere];
   const rows = below.map((code) => {
     const within = fires.filter((fire) => inArea(fire, code));
     const burning = within.filter(isUncontrolled).length;

@@ -1,5 +1,6 @@
 // Asks the service worker to keep this page, all that it is made of, and the base map round the fire.
 
+import { page } from "../lib/page.js";
 import { board, pco } from "./board.js";
 
 const KEPT_KM = 12;
@@ -38,7 +39,11 @@ export async function keepForOffline(changed) {
       .filter(({ origin, pathname }) => origin === location.origin && /^\/(static\/|catalogue)/.test(pathname))
       .map(String);
     const tiles = pco.tiles ? [...tilesRound(board.fire)] : [];
-    active.postMessage({ page: here(), parts: [...new Set([...parts, "/basemap.json"])], tiles });
+    active.postMessage({
+      page: here(),
+      parts: [...new Set([...parts, `/basemap.json?territory=${page.territory}`])],
+      tiles,
+    });
   }
 
   navigator.serviceWorker.onmessage = async ({ data }) => {

@@ -1,0 +1,5 @@
+from atalaia.doctrine import wording
+
+
+def connect() -> None:
+    wording.install()
