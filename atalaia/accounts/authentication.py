@@ -13,6 +13,11 @@ from atalaia.accounts.access import may_sign_in
 from atalaia.accounts.commands import note_seen, token_digest
 from atalaia.accounts.models import Token, User
 
+HOLDER_OF_TOKEN = """
+    SELECT u.*, t.id AS token_id FROM accounts_user u JOIN accounts_token t ON t.user_id = u.id
+    WHERE t.digest = %s
+"""
+
 
 class PasswordBackend(ModelBackend):
     def user_can_authenticate(self, user: Any) -> bool:
@@ -30,10 +35,12 @@ def find_token(authorization: str) -> Token | None:
     scheme, _space, secret = authorization.partition(" ")
     if scheme.lower() != "bearer":
         return None
-    token = Token.objects.select_related("user").filter(digest=token_digest(secret.strip())).first()
-    if token is None or not may_sign_in(token.user):
+    holders = list(User.objects.raw(HOLDER_OF_TOKEN, [token_digest(secret.strip())]))
+    if not holders or not may_sign_in(user := holders[0]):
         return None
-    note_seen(token.user)
+    note_seen(user)
+    token = Token.from_db(user._state.db, ["id", "user_id"], [user.token_id, user.pk])  # type: ignore[attr-defined]
+    token.user = user
     return token
 
 

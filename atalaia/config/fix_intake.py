@@ -16,10 +16,9 @@ from urllib.parse import parse_qsl
 
 import orjson
 from channels.db import database_sync_to_async
-from django.utils import timezone
 
 from atalaia.errors import Invalid
-from atalaia.resources.commands.tracking import DEVICE_CLOCK_SKEW, hash_key, save_fixes
+from atalaia.resources.commands.tracking import hash_key, save_newer_fixes
 from atalaia.resources.models import Availability, Unit
 from atalaia.resources.osmand import read_fix, read_key
 from atalaia.territory.points import Point
@@ -43,16 +42,14 @@ def save_reports(reports: list[Report]) -> set[Report]:
     """Those that were saved: the newest of each known unit, if it is newer than what was stored."""
     newest = {report.key_hash: report for report in sorted(reports, key=lambda report: report.at)}
     units = Unit.objects.filter(tracker__key_hash__in=newest).exclude(availability=Availability.RETIRED)
-    fixes, saved = defaultdict(list), set()
-    for pk, workspace_id, key_hash, known in units.values_list(
-        "pk", "workspace", "tracker__key_hash", "fix__device_time"
-    ):
-        report = newest[key_hash]
-        if (known is None or known < report.at) and report.at <= timezone.now() + DEVICE_CLOCK_SKEW:
-            fixes[workspace_id].append((pk, report.point, report.at))
-            saved.add(report)
-    for workspace in Workspace.objects.filter(pk__in=fixes):
-        save_fixes(workspace, fixes[workspace.pk])
+    by_workspace: dict[int, dict[int, Report]] = defaultdict(dict)
+    for unit, workspace_id, key_hash in units.values_list("pk", "workspace", "tracker__key_hash"):
+        by_workspace[workspace_id][unit] = newest[key_hash]
+    saved = set()
+    for workspace in Workspace.objects.filter(pk__in=by_workspace):
+        theirs = by_workspace[workspace.pk]
+        fixes = [(unit, report.point, report.at) for unit, report in theirs.items()]
+        saved |= {theirs[unit] for unit in save_newer_fixes(workspace, fixes)}
     return saved
 
 

@@ -27,4 +27,5 @@ class DirectSocket(WebSocketProtocol):  # type: ignore[misc]
         frame = _framed(content)
         written = transport.writeSomeData(frame)
         # What did not fit is queued as usual. So is all of it after a failure, for Twisted to deal with.
-        transport.write(frame[written:] if isinstance(written, int) else frame)
+        if rest := frame[written:] if isinstance(written, int) else frame:
+            transport.write(rest)

@@ -11,6 +11,10 @@ from atalaia.timeline.facts import fact_of
 from atalaia.timeline.models import Entry, Workspace
 from atalaia.timeline.picture import Json, Row, registry, touched_by
 
+BETWEEN_CURSORS = """
+    SELECT * FROM timeline_entry WHERE workspace_id = %s AND cursor > %s AND cursor <= %s ORDER BY cursor
+"""
+
 
 class View(NamedTuple):
     """Screens with the same view get the same bytes."""
@@ -47,8 +51,7 @@ class Stretch:
     def read(cls, workspace: Workspace, after: int, end: int, collections: Collection[str]) -> "Stretch":
         if after >= end:
             return cls(end, [], {}, {})
-        stretch = Entry.objects.filter(workspace=workspace, cursor__gt=after, cursor__lte=end)
-        entries = list(stretch.order_by("cursor"))
+        entries = list(Entry.objects.raw(BETWEEN_CURSORS, [workspace.pk, after, end]))
         rows = {}
         for name in collections:
             if keys := {key for entry in entries for key in touched_by(entry, name)}:

@@ -25,7 +25,6 @@ from atalaia.accounts.models import Token, User
 from atalaia.timeline import bell
 from atalaia.timeline.frames import Stretch, View
 from atalaia.timeline.models import Workspace
-from atalaia.timeline.picture import latest_cursor
 from atalaia.timeline.pulse import sweep_is_alive
 
 POLL_SECONDS = 1
@@ -35,6 +34,10 @@ FRAME_ENTRIES = 250
 PAUSE_PER_SCREEN, LONGEST_PAUSE = 0.00015, 0.1
 CLOSE_RESET, CLOSE_ACCESS_CHANGED = 4000, 4001
 RESET = '{"reset": true}'
+WITH_HEAD = """
+    SELECT w.*, coalesce(h.cursor, 0) AS head
+    FROM timeline_workspace w LEFT JOIN timeline_loghead h ON h.workspace_id = w.id WHERE w.id = %s
+"""
 
 logger = logging.getLogger(__name__)
 push_delay = Histogram(
@@ -127,13 +130,14 @@ class Hub:
             }
             cursors, frames = await _frames(workspace_id, list(views), greeted)
             for view, screens in views.items():
+                moved, frame = view._replace(cursor=cursors[view]), frames.get(view)
                 for screen in screens:
-                    await self._deliver(screen, frames.get(view), cursors[view])
+                    screen.view = moved
+                    await self._deliver(screen, frame)
                 if cursors[view] - view.cursor == FRAME_ENTRIES:
                     self._wake.set()  # there is more
 
-    async def _deliver(self, screen: Screen, frame: str | None, end: int) -> None:
-        screen.view = screen.view._replace(cursor=end)
+    async def _deliver(self, screen: Screen, frame: str | None) -> None:
         if frame is None or screen not in self.screens:
             return
         self._greet.discard(screen)
@@ -155,8 +159,8 @@ def build_frames(
     workspace_id: int, views: list[View], greeted: set[View]
 ) -> tuple[dict[View, int], dict[View, str]]:
     """The cursor that each view is brought to, and a frame for each that has news or is owed a heartbeat."""
-    workspace = Workspace.objects.get(pk=workspace_id)
-    head = latest_cursor(workspace)
+    workspace = Workspace.objects.raw(WITH_HEAD, [workspace_id])[0]
+    head: int = workspace.head  # type: ignore[attr-defined]
     status = {"now": workspace.now(), "speed": workspace.clock_speed}
     if greeted:
         status["sweep"] = sweep_is_alive()

@@ -56,6 +56,11 @@ def revoke_tracker_key(actor: Actor, call_sign: str) -> None:
 
 def save_fixes(workspace: Workspace, fixes: Iterable[tuple[int, Point, datetime]]) -> int:
     """Each is a unit's id, a point and the device's time. Returns how many were newer than what was known."""
+    return len(save_newer_fixes(workspace, fixes))
+
+
+def save_newer_fixes(workspace: Workspace, fixes: Iterable[tuple[int, Point, datetime]]) -> set[int]:
+    """The units whose fix was newer than what was known, and not from the future."""
     real_now, now = timezone.now(), workspace.now()
     rows = [
         (unit, *point, at, now - max(real_now - at, timedelta()), real_now)
@@ -63,7 +68,7 @@ def save_fixes(workspace: Workspace, fixes: Iterable[tuple[int, Point, datetime]
         if at <= real_now + DEVICE_CLOCK_SKEW
     ]
     if not rows:
-        return 0
+        return set()
     with connection.cursor() as cursor:  # the ORM's upsert cannot take a condition
         cursor.execute(
             """
@@ -78,7 +83,8 @@ def save_fixes(workspace: Workspace, fixes: Iterable[tuple[int, Point, datetime]
                 device_time = excluded.device_time, taken_at = excluded.taken_at,
                 received_at = excluded.received_at
             WHERE known.device_time < excluded.device_time
+            RETURNING unit_id
             """,
             [list(column) for column in zip(*rows, strict=True)],
         )
-        return int(cursor.rowcount)
+        return {unit for (unit,) in cursor.fetchall()}
