@@ -9,32 +9,24 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
-import pytest
 from playwright.sync_api import expect
 
 from benchmarks.importing import WEEK
 from benchmarks.replay import add_long_fire
-from scripts.stack import Stack, wait_for
-from tests.support.browser import Site, wait_until_live
+from scripts.stack import wait_for
+from tests.support.browser import wait_until_live
 from tests.support.pdfs import pdf_text
 
 
-@pytest.fixture(scope="module")
-def own_site(tmp_path_factory):
-    with Stack(tmp_path_factory.mktemp("reports") / "data", ATALAIA_RATE_LIMITS="off") as stack:
-        stack.start()
-        yield Site(stack)
-
-
-def test_the_week_of_september_2024_plays_on_the_map(own_site, visit, real_data, tmp_path):
+def test_the_week_of_september_2024_plays_on_the_map(site, visit, real_data, tmp_path):
     # The whole week, by every 20th snapshot and that of its peak. benchmarks/replay.py takes them all.
     with tarfile.open(WEEK) as archive:
         snapshots = [member for member in archive if member.isfile()]
         for place, member in enumerate(snapshots):
             if place % 20 == 0 or "2024-09-17T1512" in member.name:
                 (tmp_path / Path(member.name).name).write_bytes(archive.extractfile(member).read())
-    own_site.stack.run("import_occurrences", tmp_path).check_returncode()
-    page = visit(f"{own_site.url}/map/", own_site.account("commander"))
+    site.stack.run("import_occurrences", tmp_path).check_returncode()
+    page = visit(f"{site.url}/map/", site.account("commander"))
     page.fill("#moment [name=at]", "17/09/2024 16:13")
     page.keyboard.press("Enter")
     expect(page.locator("#past-time")).to_have_text("17/09/2024 16:13")
@@ -60,7 +52,7 @@ def test_the_week_of_september_2024_plays_on_the_map(own_site, visit, real_data,
     page.click("#replay-play")
     expect(page.locator("[data-total=personnel]")).not_to_have_text("6221")
 
-    page.goto(f"{own_site.url}/reports/?by=day&from=2024-09-16&to=2024-09-18")
+    page.goto(f"{site.url}/reports/?by=day&from=2024-09-16&to=2024-09-18")
     page.click("[data-measure=ati_success]")
     page.click("[data-group='2024-09-17']")
     first = page.locator("#behind tbody tr").first
@@ -69,11 +61,11 @@ def test_the_week_of_september_2024_plays_on_the_map(own_site, visit, real_data,
     expect(page.locator("#panel")).to_be_visible()
 
 
-def test_a_report_of_ten_thousand_entries_is_whole_and_made_away_from_the_live_screens(own_site, visit):
-    api, stack = own_site.api, own_site.stack
+def test_a_report_of_ten_thousand_entries_is_whole_and_made_away_from_the_live_screens(site, visit):
+    api, stack = site.api, site.stack
     fire = api.register()
     add_long_fire(stack, fire.number)
-    screen = visit(f"{own_site.url}/{fire.path}", own_site.account("operator"))
+    screen = visit(f"{site.url}/{fire.path}", site.account("operator"))
     wait_until_live(screen)
 
     def maker():

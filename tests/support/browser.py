@@ -7,7 +7,6 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from scripts.chromium import launch
-from scripts.stack import Stack
 from tests.support.api import RemoteApi
 
 PASSWORD = "only for the tests"
@@ -17,9 +16,9 @@ expect.set_options(timeout=30_000)
 class Site:
     """One server shared by a file's tests. Each test starts with no open occurrence and no alarm."""
 
-    def __init__(self, stack):
+    def __init__(self, stack, token=None):
         self.stack, self.url = stack, stack.url
-        self.api = RemoteApi(stack, stack.token("root", "admin"))
+        self.api = RemoteApi(stack, token or stack.token("root", "admin"))
         self._accounts, self._serial = set(), itertools.count(1)
 
     def account(self, role, area=""):
@@ -41,10 +40,9 @@ class Site:
 
 
 @pytest.fixture(scope="module")
-def _site(tmp_path_factory):
-    with Stack(tmp_path_factory.mktemp("site") / "the data", ATALAIA_RATE_LIMITS="off") as stack:
-        stack.start()
-        yield Site(stack)
+def _site(shared_server):
+    with shared_server.as_new():
+        yield Site(shared_server.stack, shared_server.token)
 
 
 @pytest.fixture
