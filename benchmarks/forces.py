@@ -24,12 +24,18 @@ PER_BASE, HELICOPTERS = 8, 43
 
 
 def write_roster(path: Path, scale: int) -> None:
-    """In the same area whatever the scale, so that ten times the roster is ten times as many near a fire."""
+    """Ten times the roster is ten bases within a kilometre or so of each one. Scattering them anew would let
+    chance decide how many more lie near a fire."""
     chance = random.Random(1)
-    kinds = [TYPES[n % len(TYPES)] for n in range(VEHICLES * scale)]
-    rows = [(f"V {n}", kind, f"Base {n // PER_BASE}") for n, kind in enumerate(kinds)]
-    rows += [(f"H {n}", "HEBL", f"CMA {n}") for n in range(HELICOPTERS * scale)]
-    places = {base: somewhere(chance).values() for _unit, _kind, base in rows}
+    units = [(f"V {n}", TYPES[n % len(TYPES)], f"Base {n // PER_BASE}") for n in range(VEHICLES)]
+    units += [(f"H {n}", "HEBL", f"CMA {n}") for n in range(HELICOPTERS)]
+    sites = {base: somewhere(chance).values() for _unit, _kind, base in units}
+    rows = [(f"{unit}x{copy}", kind, f"{base}x{copy}") for copy in range(scale) for unit, kind, base in units]
+    places = {
+        f"{base}x{copy}": [round(degrees + chance.uniform(-0.01, 0.01), 5) for degrees in site]
+        for copy in range(scale)
+        for base, site in sites.items()
+    }
     with path.open("w", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(["unit", "type", "base", "latitude", "longitude"])

@@ -20,6 +20,7 @@ from django.utils import translation
 from atalaia import __version__
 from atalaia.config.catalogues import compile_catalogues
 from atalaia.config.embedded import Services, running_services, try_lock
+from atalaia.config.memory import collect_rarely
 from atalaia.config.paths import data_folder, stored_secret
 from atalaia.errors import Refusal
 from atalaia.territory.divisions import TERRITORIES
@@ -48,6 +49,7 @@ services: Services | None = None
 
 
 def main() -> None:
+    collect_rarely()
     arguments = sys.argv[1:]
     if arguments[:1] == ["--version"]:
         print(__version__)

@@ -17,14 +17,17 @@ from atalaia.timeline.models import Entry, Workspace
 from atalaia.timeline.queries import entries_of
 
 METRES_PER_DEGREE = 110_000  # of latitude, rounded down so that a search box errs on the large side
+BY_NUMBER = "SELECT * FROM incidents_occurrence WHERE workspace_id = %s AND number = %s"
 
 
 def find_occurrence(
     actor: Actor, number: str, action: Action = Action.VIEW, *, lock: bool = False
 ) -> Occurrence:
     actor.access.require(action)
-    rows = Occurrence.objects.filter(workspace=actor.workspace, number=number.replace("\0", "?"))
-    occurrence = (rows.select_for_update(no_key=True) if lock else rows).first()
+    query = BY_NUMBER + (" FOR NO KEY UPDATE" if lock else "")
+    occurrence = next(
+        iter(Occurrence.objects.raw(query, [actor.workspace.pk, number.replace("\0", "?")])), None
+    )
     if occurrence is None:
         raise NotFound(_("There is no occurrence “%(number)s”.") % {"number": number[:40]})
     actor.access.require(action, occurrence.areas)

@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
 
-from django.db.models import Q
-
 from atalaia.doctrine.states import OPEN, UNCONTROLLED
 from atalaia.incidents.models import UNACKNOWLEDGED, Deadline, Occurrence
 from atalaia.territory.divisions import ALL_MUNICIPALITIES
@@ -13,6 +11,19 @@ from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json, Row
 
 HEAD_COUNTS = ("personnel", "vehicles", "aircraft")
+# Of a rule that times many subjects, only the one that falls due first.
+MOST_PRESSING = """
+    SELECT * FROM (
+        SELECT DISTINCT ON (occurrence_id, rule) * FROM incidents_deadline
+        WHERE occurrence_id = ANY(%s) AND met_at IS NULL AND (NOT silent OR exceeded_at IS NOT NULL)
+        ORDER BY occurrence_id, rule, due_at, id
+    ) shown ORDER BY due_at, id
+"""
+STILL_OPEN = """
+    SELECT * FROM incidents_occurrence
+    WHERE workspace_id = %(workspace)s AND ended_at IS NULL AND (%(all)s OR number = ANY(%(numbers)s))
+    ORDER BY alerted_at DESC, id DESC
+"""
 
 
 def summary_json(occurrence: Occurrence) -> Json:
@@ -83,15 +94,12 @@ def occurrence_row(
 def occurrence_rows(workspace: Workspace, occurrences: list[Occurrence]) -> dict[str, Row]:
     """Three queries at most, however many there are."""
     clocks = defaultdict(list)
-    unmet = Deadline.objects.filter(occurrence__in=[o.pk for o in occurrences if not o.ended_at], met_at=None)
-    shown = unmet.filter(Q(silent=False) | Q(exceeded_at__isnull=False))
-    # Of a rule that times many subjects, only the one that is most pressing.
-    first_of_each = shown.order_by("occurrence", "rule", "due_at", "pk").distinct("occurrence", "rule")
-    for deadline in sorted(first_of_each, key=lambda deadline: (deadline.due_at, deadline.pk)):
+    for deadline in Deadline.objects.raw(MOST_PRESSING, [[o.pk for o in occurrences if not o.ended_at]]):
         clocks[deadline.occurrence_id].append(_clock_json(deadline))
     related = {pk for o in occurrences for pk in (o.likely_duplicate_of_id, o.merged_into_id, o.rekindles_id)}
-    others = Occurrence.objects.filter(pk__in=filter(None, related))
-    numbers: dict[int | None, str] = dict(others.values_list("pk", "number"))
+    numbers: dict[int | None, str] = {}
+    if linked := list(filter(None, related)):
+        numbers.update(Occurrence.objects.filter(pk__in=linked).values_list("pk", "number"))
     now = workspace.now()
     for occurrence in occurrences:
         occurrence.workspace = workspace
@@ -121,10 +129,8 @@ def past_rows(occurrences: list[Occurrence], at: datetime) -> dict[str, Row]:
 
 
 def load_open_occurrences(workspace: Workspace, numbers: Collection[str] | None) -> dict[str, Row]:
-    still_open = Occurrence.objects.filter(workspace=workspace, ended_at=None).order_by("-alerted_at", "-pk")
-    return occurrence_rows(
-        workspace, list(still_open if numbers is None else still_open.filter(number__in=numbers))
-    )
+    asked = {"workspace": workspace.pk, "all": numbers is None, "numbers": list(numbers or [])}
+    return occurrence_rows(workspace, list(Occurrence.objects.raw(STILL_OPEN, asked)))
 
 
 def load_alarms(workspace: Workspace, numbers: Collection[str] | None) -> dict[str, Row]:

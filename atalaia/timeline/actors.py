@@ -62,7 +62,7 @@ class Actor:
 
 
 def live_workspace() -> Workspace:
-    return Workspace.objects.get(pk=LIVE)
+    return Workspace.objects.raw("SELECT * FROM timeline_workspace WHERE id = %s", [LIVE])[0]
 
 
 def exercise_named_by(request: HttpRequest) -> str | None:

@@ -42,6 +42,10 @@ def describe_entries(workspace: Workspace, entries: list[Entry]) -> list[Json]:
     """Each entry as first written, with what has been said of it since."""
     cursors = [entry.cursor for entry in entries]
     corrections = list(Entry.objects.filter(workspace=workspace, corrects__in=cursors).order_by("cursor"))
+    return describe_with(corrections, entries)
+
+
+def describe_with(corrections: list[Entry], entries: list[Entry]) -> list[Json]:
     retimed = true_times(corrections)
     return [
         entry_json(entry)

@@ -14,7 +14,7 @@ from atalaia.incidents.queries import find_occurrence, timeline_of
 from atalaia.timeline.api.endpoint import Endpoint
 from atalaia.timeline.api.fields import MAX_TEXT, EntryShape, Shape, TimeField, Write, optional_text
 from atalaia.timeline.models import Entry
-from atalaia.timeline.queries import describe_entries, in_true_order
+from atalaia.timeline.queries import describe_entries, describe_with, in_true_order
 
 
 class EntryEndpoint(Endpoint):
@@ -23,7 +23,7 @@ class EntryEndpoint(Endpoint):
     requires = {"POST": Action.REPORT}
 
     def answer(self, entry: Entry) -> Response:
-        return Response(describe_entries(self.actor.workspace, [entry])[0], status=201)
+        return Response(describe_with([], [entry])[0], status=201)
 
 
 class Reading(Shape):

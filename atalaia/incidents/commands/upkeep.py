@@ -20,6 +20,8 @@ from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.territory.points import Point
 from atalaia.timeline.actors import Actor
 
+OWN_CLOCKS = "SELECT * FROM incidents_deadline WHERE occurrence_id = ANY(%s) AND subject = '' ORDER BY round"
+
 
 def lock_occurrence(actor: Actor, number: str, action: Action, *, follow_merge: bool = False) -> Occurrence:
     """With `follow_merge`, a merged number leads to the occurrence that carries on."""
@@ -131,7 +133,7 @@ def settle(*occurrences: Occurrence) -> None:
     """
     steps = _steps_of_each(list(occurrences))
     deadlines: dict[int, dict[str, Deadline]] = defaultdict(dict)
-    for deadline in Deadline.objects.filter(occurrence__in=steps, subject="").order_by("round"):
+    for deadline in Deadline.objects.raw(OWN_CLOCKS, [list(steps)]):
         deadlines[deadline.occurrence_id][deadline.rule] = deadline
     moved: list[Deadline] = []
     for occurrence in occurrences:

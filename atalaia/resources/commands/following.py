@@ -3,8 +3,9 @@
 from datetime import datetime
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.states import ENDED
 from atalaia.incidents.commands import upkeep
-from atalaia.incidents.facts import Merged
+from atalaia.incidents.facts import Merged, StateChanged
 from atalaia.incidents.models import Occurrence
 from atalaia.resources import facts
 from atalaia.resources.commands.dispatching import recount, release, set_time
@@ -16,8 +17,8 @@ from atalaia.timeline.models import Entry
 
 
 def release_units_if_ended(actor: Actor, entry: Entry, fact: Fact) -> None:
-    if actor.historic:
-        return  # a source ends only occurrences that nobody here has sent units to
+    if not _may_have_ended(actor, fact):
+        return
     engaged = Dispatch.objects.filter(
         occurrence__workspace=actor.workspace,
         occurrence__number=entry.occurrence,
@@ -32,7 +33,7 @@ def release_units_if_ended(actor: Actor, entry: Entry, fact: Fact) -> None:
 
 
 def close_requests_if_ended(actor: Actor, entry: Entry, fact: Fact) -> None:
-    if actor.historic:
+    if not _may_have_ended(actor, fact):
         return
     waiting = ForceRequest.objects.filter(
         occurrence__workspace=actor.workspace,
@@ -73,6 +74,11 @@ def move_corrected_time(actor: Actor, entry: Entry, correction: Corrected) -> No
         )
         entry.touches["units"] = [fact.unit]
         recount(_occurrence(actor, entry.occurrence))
+
+
+def _may_have_ended(actor: Actor, fact: Fact) -> bool:
+    """A source ends only occurrences that nobody here has sent units to."""
+    return not actor.historic and (not isinstance(fact, StateChanged) or fact.state in ENDED)
 
 
 def _occurrence(actor: Actor, number: str) -> Occurrence:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 import orjson
 from django.db import transaction
@@ -18,6 +18,7 @@ from atalaia.accounts.access import Access, Action
 from atalaia.accounts.models import User
 from atalaia.doctrine.wording import speak_of
 from atalaia.errors import Conflict, Invalid
+from atalaia.timeline import receipts
 from atalaia.timeline.actors import Actor, exercise_named_by, find_workspace
 from atalaia.timeline.api.encoding import to_json
 from atalaia.timeline.models import Receipt
@@ -59,21 +60,19 @@ class Endpoint(GenericAPIView[Any]):
         """The receipt commits with the write. A twin request waits on its unique key, then reads it."""
         if len(key) > 200 or not key.isprintable():
             raise Invalid(_("A key has up to 200 printable characters."), "Idempotency-Key")
+        user = cast(User, self.actor.user)
         asked = [self.actor.workspace.pk, request.method, request.path, request.data]
         canonical = orjson.dumps(asked, option=orjson.OPT_SORT_KEYS)
         fingerprint = salted_hmac("receipt", canonical, algorithm="sha256").hexdigest()
         with transaction.atomic():
-            receipt, first = Receipt.objects.get_or_create(
-                user=self.actor.user, key=key, defaults={"fingerprint": fingerprint}
-            )
-            if first:
+            if taken := receipts.take(user, key, fingerprint):
                 response = handler(request, **kwargs)
                 body = orjson.loads(to_json(response.data))
-                receipt.status, receipt.body = response.status_code, body
                 for name in self.secret_fields:
                     body[name] = None
-                receipt.save(update_fields=["status", "body"])
+                receipts.fill_in(taken, response.status_code, body)
                 return response
+        receipt = Receipt.objects.get(user=user, key=key)
         if receipt.fingerprint != fingerprint:
             message = _("An earlier version of this was already saved. Check it before sending again.")
             raise Conflict(message, code="key_reused")
