@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from atalaia.errors import Invalid, Refusal
 
 MAX_BYTES = 15 * 2**20
+MAX_TABLE_BYTES = 20 * 2**20
 
 
 class TooLarge(Refusal):
@@ -38,6 +39,12 @@ class UploadParser(BaseParser):
         upload = Upload(query, sha256=hashlib.sha256(content).hexdigest())
         upload.content = content
         return upload
+
+
+class TableParser(UploadParser):
+    """For a roster, a script or a scenario."""
+
+    limit = MAX_TABLE_BYTES
 
 
 def content_of(request: Request) -> bytes:

@@ -3,6 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
+from django.conf import settings
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from atalaia.accounts.models import User
@@ -60,25 +62,29 @@ def _check_action(exercise: models.Exercise, line: models.ExpectedAction) -> Non
     if line.evidence == Evidence.WORDS and not fold(line.value):
         raise Invalid(_("Give the words to look for."), "value")
     if line.evidence == Evidence.KIND:
-        _one_of(line.value, sorted(KINDS))
+        line.value = _one_of(line.value, sorted(KINDS))
     if line.value and line.evidence == Evidence.STATE:
         line.value = _state(line.value)
     if line.value and line.evidence == Evidence.PHASE:
-        _one_of(line.value, profile.phases)
+        line.value = _one_of(line.value, profile.phases)
     if line.value and line.evidence == Evidence.ACKNOWLEDGED:
-        _one_of(line.value, profile.clocks)
+        line.value = _one_of(line.value, profile.clocks)
 
 
 def _state(typed: str) -> str:
-    by_label = {fold(str(label)): state for state, label in STATES.items()}
+    by_label = dict[str, str]()
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            by_label |= {fold(str(label)): state for state, label in STATES.items()}
     return by_label.get(fold(typed)) or _one_of(typed, STATES)
 
 
 def _one_of(value: str, known: Collection[str]) -> str:
-    if value not in known:
+    by_fold = {fold(name): name for name in known}
+    if fold(value) not in by_fold:
         said = {"value": value, "known": ", ".join(known)}
         raise Invalid(_("“%(value)s” is not one of: %(known)s.") % said, "value")
-    return value
+    return by_fold[fold(value)]
 
 
 def _check_participant(line: models.Participant) -> None:

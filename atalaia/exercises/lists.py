@@ -14,11 +14,16 @@ from rest_framework import serializers
 
 from atalaia.exercises import models
 from atalaia.exercises.terms import Right
+from atalaia.inputs.names import fold
 
 
 @extend_schema_field(OpenApiTypes.STR)
 class PlainChoice(serializers.ChoiceField):
-    """Its refusal lists what may be written."""
+    """Letter case and spaces do not count, and its refusal lists what may be written."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        by_fold = {fold(str(choice)): choice for choice in self.choices}
+        return super().to_internal_value(by_fold.get(fold(data), data) if isinstance(data, str) else data)
 
     def fail(self, key: str, **kwargs: Any) -> Any:
         if key == "invalid_choice":

@@ -61,7 +61,7 @@ def read_scenario(data: bytes) -> Scenario:
 def scenario_of(written: Any) -> Scenario:
     if not isinstance(written, dict) or "atalaia_scenario" not in written:
         raise Invalid(_("This is not a scenario file: %(cause)s.") % {"cause": "atalaia_scenario?"}, "file")
-    if written["atalaia_scenario"] != FORMAT:
+    if written["atalaia_scenario"] not in (FORMAT, str(FORMAT)):
         formats = {"found": str(written["atalaia_scenario"])[:20], "known": FORMAT}
         raise Invalid(_("Its format is %(found)s, and this release reads %(known)s.") % formats, "file")
     if unknown := set(written) - {"atalaia_scenario", "bases", *ExercisePlan.Meta.fields, *IN_A_SCENARIO}:

@@ -1,5 +1,7 @@
 """The script in a spreadsheet: a workbook with a sheet for each list, or a CSV that holds one of them."""
 
+import re
+
 from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -77,6 +79,8 @@ def _cell(record: Record, column: str, field: str) -> str:
     text = record.text(column, LONG)
     if text and field in ("minute", "within"):
         return str(record.required(column, parse_whole))
+    if field == "value" and (whole := re.fullmatch(r"(\d+)[.,]0", text)):
+        return whole[1]
     if field == "text" and text and isinstance(raw := record.raw(column), str):
         return raw.strip()  # with its line breaks
     return text.replace(",", ".") if field in CODES else text  # Excel takes 3.1 for a number

@@ -16,7 +16,11 @@ T = TypeVar("T")
 
 EMPTY = {"", "-", "---", "null", "none", "n/a", "na", "nan", "#n/a", "#n/d"}
 DECIMAL = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?", re.IGNORECASE)
-UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+# Thousands marked by spaces, or by whichever of the point and the comma is not the decimal mark.
+GROUPED = re.compile(
+    r"[+-]?[1-9]\d{0,2}(?:( )\d{3})+(?:[.,]\d+)?|[+-]?[1-9]\d{0,2}(?:([.,])\d{3})+(?!\2)[.,]\d+"
+)
+UNSTORABLE = re.compile("\x1b\\[[0-9;]*m|[\0-\x08\x0e-\x1b\x7f\u200b\ufeff\ud800-\udfff]")
 
 
 @lru_cache(maxsize=2000)
@@ -27,6 +31,8 @@ def column_key(name: str) -> str:
 
 def parse_decimal(text: str) -> float:
     plain = text.replace("−", "-")
+    if grouped := GROUPED.fullmatch(plain):
+        plain = plain.replace(grouped[1] or grouped[2], "")
     if not DECIMAL.fullmatch(plain) or len(plain) > 40:
         raise Invalid(_("“%(value)s” is not a number.") % {"value": text[:40]})
     return float(plain.replace(",", "."))

@@ -2,8 +2,11 @@
 
 import csv
 import io
+import re
 import zipfile
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
@@ -17,6 +20,8 @@ from atalaia.inputs.text import decode
 SEPARATORS = ",;\t|"
 HEADER_SEARCH_ROWS = 30
 MAX_WORKBOOK_BYTES = 200 * 2**20
+MAX_SHEET_ROWS = 2**20  # as in Excel
+DATE = re.compile(r" *(\d\d?)([-/.])(\d\d?)\2\d\d")
 
 Rows = Iterator[tuple[int, Sequence[Any]]]
 HeaderTest = Callable[[set[str]], bool]
@@ -33,9 +38,32 @@ def read_table(data: bytes, is_header: HeaderTest) -> tuple[set[str], list[Recor
     return None
 
 
+def find_columns(header: set[str], known: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    """For each field that the header has under one of its known names, that column."""
+    plain = {column.removesuffix("wgs84"): column for column in sorted(header, reverse=True)}
+    found = {field: [plain[name] for name in names if name in plain] for field, names in known.items()}
+    return {field: columns[0] for field, columns in found.items() if columns}
+
+
+def refuse_month_first(records: list[Record], column: str) -> None:
+    """Read row by row, such a file would lose 8/29 and quietly take 8/5 for May."""
+    by_separator = defaultdict(list)
+    for record in records:
+        if found := DATE.match(str(record.values.get(column_key(column)))):
+            by_separator[found[2]].append((record, int(found[1]), int(found[3])))
+    for dates in by_separator.values():
+        telling = [record for record, _first, second in dates if second > 12]
+        ambiguous = any(first != second <= 12 for _record, first, second in dates)
+        if telling and ambiguous and all(first <= 12 for _record, first, _second in dates):
+            message = _("These dates have the month first. Save them as day-month-year or year-month-day.")
+            raise Invalid(telling[0].explain(Invalid(message, column)))
+
+
 def _readings(data: bytes) -> Iterator[Rows]:
     """Each sheet of a workbook, or the text split by each separator in turn."""
     if data.startswith(b"PK\x03\x04"):
+        if b"opendocument.spreadsheet" in data[:100]:
+            raise Invalid(_("This is an OpenDocument file (.ods). Save it as .xlsx or CSV."))
         yield from _sheets(data)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
         raise Invalid(_("This is an old Excel file (.xls). Save it as .xlsx or CSV."))
@@ -46,14 +74,28 @@ def _readings(data: bytes) -> Iterator[Rows]:
 
 
 def _sheets(data: bytes) -> Iterator[Rows]:
-    try:
+    with _workbook_faults():
         if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_WORKBOOK_BYTES:
             raise ValueError("too large once unpacked")
-        workbook = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+        # Read in any other way, one cell in a far corner has every cell before it made in memory.
+        sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+    return map(_sheet_rows, sheets)
+
+
+def _sheet_rows(sheet: Any) -> Rows:
+    """Each as a tuple that ends at its last cell."""
+    with _workbook_faults():
+        sheet.reset_dimensions()
+        rows = islice(sheet.iter_rows(values_only=True), MAX_SHEET_ROWS)
+        yield from ((number, tuple(cells)) for number, cells in enumerate(rows, start=1))
+
+
+@contextmanager
+def _workbook_faults() -> Iterator[None]:
+    try:
+        yield
     except Exception as error:  # openpyxl lets through whatever its zip and XML layers raise
         raise Invalid(_("This workbook cannot be opened: %(cause)s.") % {"cause": error}) from None
-    for sheet in workbook.worksheets:
-        yield enumerate(sheet.iter_rows(values_only=True), start=1)
 
 
 def _csv_rows(text: str, separator: str) -> Rows:
@@ -67,8 +109,8 @@ def _csv_rows(text: str, separator: str) -> Rows:
 
 
 def _refuse_repeated_columns(header: list[str]) -> None:
-    for name in header:
-        if name and header.count(name) > 1:
+    for name, count in Counter(header).items():
+        if name and count > 1:
             raise Invalid(_("The column “%(name)s” appears twice.") % {"name": name})
 
 
@@ -79,7 +121,8 @@ def _records(header: list[str], rows: Rows) -> Iterator[Record]:
         if not any(filled) or [column_key(str(cell or "")) for cell in cells[:3]] == header[:3]:
             continue  # an empty row, or the header again where two files were joined
         fault = ""
-        if len(cells) < named or any(filled[len(header) :]):
+        # A sheet's row has no fixed length, and a note beside the table shifts none of its cells.
+        if isinstance(cells, list) and (len(cells) < named or any(filled[len(header) :])):
             counts = {"found": len(cells), "expected": len(header)}
             fault = _("This row has %(found)s cells, but the header has %(expected)s.") % counts
         yield Record(_("row %(number)s") % {"number": number}, dict(zip(header, cells, strict=False)), fault)

@@ -19,6 +19,9 @@ GDH = re.compile(r"(\d\d) ?(\d\d)(\d\d) ?([A-Z]{3}) ?(\d\d|\d{4})")
 CLOCK = re.compile(r"(\d{1,2})[:H.]?(\d\d)(?::(\d\d)(?:\.\d+)?)?(?: ?([AP])M)?|(\d{1,2})H")
 YEAR_FIRST = re.compile(r"(\d{4})[-/.]?(\d\d?)[-/.]?(\d\d?)(?:[T ]00:00(?::00)?)?")
 DAY_FIRST = re.compile(r"(\d\d?)[-/. ](\d\d?|[A-Z]{3})[-/. ](\d{4}|\d\d)")
+# As a spreadsheet shows a date, or a time of day, once its cell has lost its format.
+SERIAL_DAY, SERIAL_CLOCK = re.compile(r"[3-6]\d{4}(?:[.,]0+)?"), re.compile(r"0[.,]\d{3,20}")
+SERIAL_ZERO = date(1899, 12, 30)
 STAMP = re.compile(r"\d{4}-\d\d-\d\dT\d\d[:_-]?\d\d[:_-]?\d\dZ", re.IGNORECASE)
 WITH_OFFSET = re.compile(r"\d{4}-?\d\d-?\d\d[T ]\d.*(Z|[+-]\d\d(:?\d\d)?)")
 
@@ -61,6 +64,8 @@ def _read(typed: str, now: datetime, zone: tzinfo) -> datetime:
 
 def parse_day(text: str) -> date:
     """Year first, or day first as in Portugal and Spain. Never month first."""
+    if SERIAL_DAY.fullmatch(text):
+        return SERIAL_ZERO + timedelta(days=int(text[:5]))
     try:
         day = _day(text.upper())
     except (ValueError, KeyError):
@@ -70,10 +75,26 @@ def parse_day(text: str) -> date:
 
 
 def parse_clock(text: str) -> time:
+    if SERIAL_CLOCK.fullmatch(text):
+        seconds = round(float(text.replace(",", ".")) * 86_400)
+        return (datetime.combine(SERIAL_ZERO, time()) + timedelta(seconds=min(seconds, 86_399))).time()
     try:
         return _clock(text.upper())
     except ValueError:
         raise Invalid(_("“%(value)s” is not a time of day.") % {"value": text[:40]}) from None
+
+
+def parse_moment(text: str) -> datetime:
+    """A time in a feed: ISO 8601, or any spelling of a day and a time of day. UTC, if it does not say."""
+    try:
+        moment = datetime.fromisoformat(text)
+    except ValueError:
+        day, _space, clock = re.sub(r"(?<=\d)T(?=\d)", " ", text.upper()).rpartition(" ")
+        try:
+            moment = datetime.combine(_day(day), _clock(clock))
+        except (ValueError, KeyError):
+            raise Invalid(_("“%(value)s” is not an ISO 8601 time.") % {"value": text[:40]}) from None
+    return plausible(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
 
 
 def localise(day: date, clock: time, zone: tzinfo) -> datetime:

@@ -1,14 +1,16 @@
 """Reads a roster from CSV or xlsx."""
 
+import re
+
 from django.utils.translation import gettext as _
 
 from atalaia.errors import Invalid
 from atalaia.inputs.names import fold
 from atalaia.inputs.records import Record, parse_decimal, parse_whole
-from atalaia.inputs.tables import read_table
+from atalaia.inputs.tables import find_columns, read_table
 from atalaia.resources.commands.roster import RosterLine, check_line
 from atalaia.resources.queries import call_sign_key
-from atalaia.territory.coordinates import check_point
+from atalaia.territory.coordinates import check_point, parse_coordinates
 from atalaia.territory.points import Point
 from atalaia.timeline.models import Workspace
 
@@ -29,6 +31,7 @@ HEADERS = {
         "operacionais",
         "elementos",
         "equipa",
+        "dotacion",
     ),
 }
 REQUIRED = ("unit", "type", "base", "latitude", "longitude")
@@ -46,13 +49,8 @@ def read_roster(workspace: Workspace, data: bytes) -> list[RosterLine]:
 
 def check_roster(workspace: Workspace, data: bytes) -> tuple[list[RosterLine], list[str]]:
     """The sound lines, and each fault with its row, column and cause."""
-    table = read_table(
-        data, lambda header: sum(not header.isdisjoint(names) for names in HEADERS.values()) >= 3
-    )
-    header, records = table or (set(), [])
-    columns = {
-        column: next((name for name in names if name in header), column) for column, names in HEADERS.items()
-    }
+    header, records = read_table(data, lambda header: len(find_columns(header, HEADERS)) >= 3) or (set(), [])
+    columns = {column: column for column in HEADERS} | find_columns(header, HEADERS)
     if missing := [column for column in REQUIRED if columns[column] not in header]:
         raise Invalid(_("These columns are missing: %(columns)s.") % {"columns": ", ".join(missing)})
     lines: dict[str, RosterLine] = {}
@@ -76,11 +74,7 @@ def check_roster(workspace: Workspace, data: bytes) -> tuple[list[RosterLine], l
 
 
 def _read_line(record: Record, columns: dict[str, str]) -> RosterLine:
-    point = Point(*(record.required(columns[axis], parse_decimal) for axis in ("latitude", "longitude")))
-    try:
-        check_point(point)
-    except Invalid as error:
-        raise Invalid(error, "latitude, longitude") from None
+    point = _read_point(record, columns["latitude"], columns["longitude"])
     record.text(columns["unit"], limit=60)
     return RosterLine(
         unit=record.required(columns["unit"], str),
@@ -90,3 +84,14 @@ def _read_line(record: Record, columns: dict[str, str]) -> RosterLine:
         entity=record.text(columns["entity"]),
         crew=record.optional(columns["crew"], parse_whole),
     )
+
+
+def _read_point(record: Record, *axes: str) -> Point:
+    """Decimal degrees, or degrees and minutes as in the DECIR's annexes."""
+    written = " ".join(record.required(axis, str) for axis in axes)
+    in_minutes = re.search(r"[°º'′]|\b[NWO]\b|\d[NWO]\b", written)
+    point = None if in_minutes else Point(*(record.required(axis, parse_decimal) for axis in axes))
+    try:
+        return check_point(point) if point else parse_coordinates(written)
+    except Invalid as error:
+        raise Invalid(error, "latitude, longitude") from None

@@ -1,6 +1,5 @@
 """Alerts and avisos as CAP 1.2, and the Atom feed that lists them."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -9,13 +8,13 @@ import shapely
 from django.db.models import QuerySet
 from django.utils.feedgenerator import Atom1Feed
 
+from atalaia.inputs.text import NOT_IN_XML as NOT_XML
 from atalaia.risk.models import CapMessage, Notice, NoticeKind
 from atalaia.risk.territories import describe, municipalities_in, outline_of
 from atalaia.territory.atlas import current_atlas
 from atalaia.timeline.models import LIVE, Workspace
 
 NAMESPACE = "urn:oasis:names:tc:emergency:cap:1.2"
-NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 LANGUAGES = {"pt": "pt-PT", "en": "en-GB", "es": "es-ES"}
 LISTED_AFTER_END = timedelta(days=1)
 

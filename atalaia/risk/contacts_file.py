@@ -9,23 +9,30 @@ from django.utils.translation import gettext as _
 from atalaia.errors import Invalid
 from atalaia.inputs.names import fold
 from atalaia.inputs.records import Record
-from atalaia.inputs.tables import read_table
+from atalaia.inputs.tables import find_columns, read_table
 from atalaia.risk.commands.directory import check_contact, save_contacts
 from atalaia.risk.models import Contact
 from atalaia.timeline.actors import Actor
 
 COLUMNS = {
-    "name": ("name", "nome"),
-    "role": ("role", "funcao"),
+    "name": ("name", "nome", "nombre"),
+    "role": ("role", "funcao", "funcion", "cargo"),
     "territory": ("territory", "territorio"),
-    "email": ("email",),
-    "phone": ("phone", "telefone"),
+    "email": ("email", "correioeletronico", "correo", "correoelectronico"),
+    "phone": ("phone", "telefone", "telemovel", "telefono"),
 }
+REQUIRED = ("name", "role", "territory")
 ROLES = {
-    "mayor": ("mayor", "presidente", "presidente da camara"),
-    "land_manager": ("land manager", "gestor", "gestor do territorio"),
-    "agency": ("agency", "agente", "agente de protecao civil"),
-    "media": ("media", "press", "ocs"),
+    "mayor": ("mayor", "presidente", "presidente da camara", "alcalde"),
+    "land_manager": ("land manager", "gestor", "gestor do territorio", "gestor del territorio"),
+    "agency": (
+        "agency",
+        "agente",
+        "agente de protecao civil",
+        "civil protection agency",
+        "agente de proteccion civil",
+    ),
+    "media": ("media", "press", "ocs", "comunicacao social", "prensa"),
 }
 
 
@@ -45,8 +52,9 @@ def import_contacts(actor: Actor, data: bytes) -> int:
 
 def read_contacts(data: bytes) -> list[dict[str, Any]]:
     """One bad row refuses the whole file."""
-    required = [COLUMNS[name] for name in ("name", "role", "territory")]
-    table = read_table(data, lambda header: all(header.intersection(names) for names in required))
+    table = read_table(data, lambda header: len(find_columns(header, COLUMNS)) >= 3)
+    if table and (missing := [name for name in REQUIRED if name not in find_columns(table[0], COLUMNS)]):
+        raise Invalid(_("These columns are missing: %(columns)s.") % {"columns": ", ".join(missing)})
     if not table or not table[1]:
         raise Invalid(_("No rows were found under the columns name, role, territory, email and phone."))
     contacts = []

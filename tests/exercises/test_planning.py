@@ -132,3 +132,16 @@ def test_a_bundled_scenario_is_whole_in_each_language(key):
         )
     for portuguese, english, spanish in zip(*said, strict=True):
         assert portuguese not in (english, spanish) and "|" not in portuguese + english + spanish
+
+
+def test_a_scripts_choices_are_read_in_any_case_and_language_and_as_a_spreadsheet_rewrites_them(api):
+    drill = Drill(api)
+    drill.post("ldoc", code="1", title="Fire", position="Lousã")
+    content = b"code;occurrence;effect;value\n1;1;STATE;EM CURSO\n2;1; Forces ;3,0"
+    api.call("POST", f"{drill.path}script/", content)
+    assert [(one["effect"], one["value"]) for one in drill.list("linc")] == [
+        ("state", "active"),
+        ("forces", "3"),
+    ]
+    action = drill.post("lae", code="1", incident="1", text="Declare", evidence="Phase", value="ii")
+    assert (action["evidence"], action["value"]) == ("phase", "II")

@@ -30,10 +30,14 @@ def workbook():
     "content",
     [
         CLEAN.encode(),
-        *(OFFICE.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "cp1252")),
+        *(
+            OFFICE.encode(encoding)
+            for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "cp1252", "mac-roman", "cp850")
+        ),
+        OFFICE.replace("Latitude", "Latitude (WGS84)").replace("40,11;-8,25", "40º06,6'N;8º15'W").encode(),
         workbook(),
     ],
-    ids=["clean", "bom", "utf-16", "utf-16-le", "cp1252", "xlsx"],
+    ids=["clean", "bom", "utf-16", "utf-16-le", "cp1252", "mac", "dos", "minutes", "xlsx"],
 )
 def test_a_roster_reads_the_same_however_it_was_saved_and_loads_once(api, tmp_path, content):
     (tmp_path / "roster").write_bytes(content)

@@ -8,10 +8,10 @@ from defusedxml.ElementTree import fromstring
 from django.utils.translation import gettext as _
 
 from atalaia.errors import Invalid
-from atalaia.exchange.formats.ipma import parse_moment
 from atalaia.exchange.readings import Rows
 from atalaia.inputs.records import parse_decimal
 from atalaia.inputs.text import decode
+from atalaia.inputs.times import parse_moment
 from atalaia.risk.models import ReceivedAlert
 
 NAMESPACES = ("{urn:oasis:names:tc:emergency:cap:1.2}", "{urn:oasis:names:tc:emergency:cap:1.1}")

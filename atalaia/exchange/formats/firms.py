@@ -10,7 +10,7 @@ from atalaia.exchange.formats.ipma import read_degrees
 from atalaia.exchange.readings import Rows
 from atalaia.inputs.names import fold
 from atalaia.inputs.records import Record, parse_decimal
-from atalaia.inputs.tables import read_table
+from atalaia.inputs.tables import read_table, refuse_month_first
 from atalaia.inputs.times import parse_clock, parse_day
 from atalaia.risk.models import HotSpot
 
@@ -22,6 +22,7 @@ def read_hot_spots(data: bytes) -> Rows[HotSpot]:
     table = read_table(data, lambda header: {"latitude", "longitude", "acqdate", "acqtime"} <= header)
     if table is None:
         raise Invalid(_("This is not the kind of file that this source takes."))
+    refuse_month_first(table[1], "acq_date")
     rows = Rows[HotSpot]().read(table[1], _hot_spot)
     rows.newest = max((spot.at for spot in rows.items), default=None)
     return rows

@@ -9,6 +9,7 @@ from atalaia.exchange.formats import values
 from atalaia.exchange.readings import FinishedFire, Reading
 from atalaia.inputs.names import fold
 from atalaia.inputs.records import Record, column_key, parse_decimal
+from atalaia.inputs.tables import refuse_month_first
 from atalaia.inputs.times import localise, parse_clock, parse_day
 
 REQUIRED = ("NCCO", "DATAALERTA", "HORAALERTA", "LAT", "LON", "TIPO")
@@ -23,6 +24,7 @@ def read(header: set[str], records: list[Record]) -> Reading:
         raise Invalid(_("These columns are missing: %(columns)s.") % {"columns": ", ".join(missing)})
     if not records:
         return values.empty_reading()
+    refuse_month_first(records, "DATAALERTA")
     reading, fires = Reading(), dict[str, FinishedFire]()
     for record in records:
         try:

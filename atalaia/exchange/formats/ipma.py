@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from datetime import UTC, datetime, time
+from datetime import datetime, time
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -13,7 +13,7 @@ from atalaia.exchange.readings import Rows
 from atalaia.inputs.names import fold
 from atalaia.inputs.records import Record, parse_decimal, parse_whole
 from atalaia.inputs.text import decode, parse_json
-from atalaia.inputs.times import parse_day, plausible
+from atalaia.inputs.times import parse_day, parse_moment
 from atalaia.risk.models import Danger, Observation, Station, WeatherWarning
 from atalaia.territory.divisions import MUNICIPALITIES
 
@@ -46,14 +46,6 @@ def _numbered(items: Any) -> Iterator[tuple[str, Any]]:
 def _object(value: Any, key: str) -> dict[str, Any]:
     inner = value.get(key) if isinstance(value, dict) else None
     return inner if isinstance(inner, dict) else {}
-
-
-def parse_moment(text: str) -> datetime:
-    try:
-        moment = datetime.fromisoformat(text)
-    except ValueError:
-        raise Invalid(_("“%(value)s” is not an ISO 8601 time.") % {"value": text[:40]}) from None
-    return plausible(moment if moment.tzinfo else moment.replace(tzinfo=UTC))
 
 
 def read_danger(data: bytes) -> Rows[Danger]:

@@ -7,7 +7,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from atalaia.accounts.access import Action
-from atalaia.attachments.uploads import UploadParser, content_of
+from atalaia.attachments.uploads import MAX_TABLE_BYTES as MAX_BYTES  # noqa: F401 (a released name)
+from atalaia.attachments.uploads import TableParser as WholeBody
+from atalaia.attachments.uploads import content_of
 from atalaia.documents.downloads import XLSX, Download, as_file, attachment
 from atalaia.exercises.api.plans import ExerciseShape, exercise_json
 from atalaia.exercises.commands.planning import create_exercise, replace_script
@@ -16,12 +18,7 @@ from atalaia.exercises.scenario_file import read_scenario, write_scenario
 from atalaia.exercises.script_sheets import read_script, write_script
 from atalaia.exercises.terms import Right
 
-MAX_BYTES = 20 * 2**20
 A_FILE = {"application/octet-stream": OpenApiTypes.BINARY}
-
-
-class WholeBody(UploadParser):
-    limit = MAX_BYTES
 
 
 class FileEndpoint(Download):

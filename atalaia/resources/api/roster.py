@@ -1,18 +1,16 @@
 """Units, bases and entities."""
 
-from collections.abc import Mapping
-from typing import IO, Any
-
-from django.core.exceptions import RequestDataTooBig
 from django.db.models import Count
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.parsers import BaseParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from atalaia.accounts.access import Action
+from atalaia.attachments.uploads import MAX_TABLE_BYTES as MAX_ROSTER_BYTES  # noqa: F401 (a released name)
+from atalaia.attachments.uploads import TableParser as FileParser
+from atalaia.attachments.uploads import content_of
 from atalaia.resources.api.fields import names
 from atalaia.resources.commands.readiness import preposition, set_availability
 from atalaia.resources.commands.roster import (
@@ -30,8 +28,6 @@ from atalaia.resources.rows import unit_json
 from atalaia.timeline.api.endpoint import Endpoint
 from atalaia.timeline.api.fields import Located, Shape, Write, optional_text
 from atalaia.timeline.picture import Json
-
-MAX_ROSTER_BYTES = 20 * 2**20
 
 
 class UnitShape(Shape):
@@ -128,18 +124,6 @@ class Prepositioning(Endpoint):
         return Response(list(map(unit_json, units)))
 
 
-class FileParser(BaseParser):
-    media_type = "*/*"
-
-    def parse(
-        self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
-    ) -> Any:
-        content = stream.read(MAX_ROSTER_BYTES + 1)
-        if len(content) > MAX_ROSTER_BYTES:
-            raise RequestDataTooBig
-        return {"file": content.decode("latin-1")}  # as text, so that an Idempotency-Key can fingerprint it
-
-
 class UploadOptions(Shape):
     preview = serializers.BooleanField(default=False, help_text="Say what would change, and change nothing.")
 
@@ -163,7 +147,7 @@ class RosterUpload(Endpoint):
     )
     def post(self, request: Request) -> Response:
         """The body is the CSV or xlsx file. One bad row refuses it all; a preview lists every fault."""
-        content = str(dict(request.data).get("file", "")).encode("latin-1")
+        content = content_of(request)
         preview, faults = self.read(UploadOptions, request.query_params)["preview"], list[str]()
         if preview:
             lines, faults = check_roster(self.actor.workspace, content)
