@@ -2,6 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.support.browser import PASSWORD
 from tests.support.pco import SPOT, SQUARE, Post, jpeg, kml
 from tests.support.tablet import DEVICE, LANDSCAPE, PORTRAIT, Tablet
 
@@ -192,3 +193,19 @@ def test_the_real_outlines_play_in_order(site, open_as, real_data):
     tablet.tap("[data-do=play]")
     oldest_first = "".join(map(str, range(14, -1, -1)))
     expect(page.locator("body")).to_have_attribute("data-shown", oldest_first, timeout=90_000)
+
+
+def test_a_fire_that_has_outgrown_its_phase_stands_out_to_every_level_with_how_long(site, visit):
+    site.api.register(position="Góis")
+    fire = site.api.register()
+    units = [site.unique("ECIN") for _team in range(7)]
+    site.api.add_units(*units)
+    for unit in units:
+        fire.dispatch(unit, "on_scene")
+    for area in ("Região de Coimbra", "Centro", ""):
+        name = site.unique("commander").replace(" ", "")
+        site.api.post("users/", username=name, role="commander", area=area, password=PASSWORD)
+        mark = visit(f"{site.url}/map/", name).locator(".pressing .tag", has_text="→ II")
+        expect(mark).to_have_count(1)
+        expect(mark.locator("time")).to_have_attribute("data-since", fire["outgrown_since"])
+        expect(mark.locator("time")).not_to_be_empty()
