@@ -7,9 +7,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from atalaia.accounts.access import Action
+from atalaia.attachments.released import WholeBody as WholeBody
 from atalaia.attachments.uploads import MAX_TABLE_BYTES as MAX_BYTES  # noqa: F401 (a released name)
-from atalaia.attachments.uploads import TableParser as WholeBody
-from atalaia.attachments.uploads import content_of
+from atalaia.attachments.uploads import TableParser, content_of
 from atalaia.documents.downloads import XLSX, Download, as_file, attachment
 from atalaia.exercises.api.plans import ExerciseShape, exercise_json
 from atalaia.exercises.commands.planning import create_exercise, replace_script
@@ -22,7 +22,7 @@ A_FILE = {"application/octet-stream": OpenApiTypes.BINARY}
 
 
 class FileEndpoint(Download):
-    parser_classes = [WholeBody]
+    parser_classes = [TableParser]
 
     def sent_file(self) -> bytes:
         return content_of(self.request)

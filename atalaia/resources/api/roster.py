@@ -8,9 +8,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from atalaia.accounts.access import Action
+from atalaia.attachments.released import FileParser as FileParser
 from atalaia.attachments.uploads import MAX_TABLE_BYTES as MAX_ROSTER_BYTES  # noqa: F401 (a released name)
-from atalaia.attachments.uploads import TableParser as FileParser
-from atalaia.attachments.uploads import content_of
+from atalaia.attachments.uploads import TableParser, content_of
 from atalaia.resources.api.fields import names
 from atalaia.resources.commands.readiness import preposition, set_availability
 from atalaia.resources.commands.roster import (
@@ -138,7 +138,7 @@ class RosterChangeShape(Shape):
 
 class RosterUpload(Endpoint):
     requires = {"POST": Action.COORDINATE}
-    parser_classes = [FileParser]
+    parser_classes = [TableParser]
 
     @extend_schema(
         parameters=[UploadOptions],
