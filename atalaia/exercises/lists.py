@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import DateField, QuerySet, TimeField
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 from drf_spectacular.types import OpenApiTypes
@@ -15,6 +15,7 @@ from rest_framework import serializers
 from atalaia.exercises import models
 from atalaia.exercises.terms import Right
 from atalaia.inputs.names import fold
+from atalaia.timeline.api.fields import ClockField, DayField
 
 
 @extend_schema_field(OpenApiTypes.STR)
@@ -34,6 +35,11 @@ class PlainChoice(serializers.ChoiceField):
 
 class ModelShape(serializers.ModelSerializer[Any]):
     serializer_choice_field = PlainChoice
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        DateField: DayField,
+        TimeField: ClockField,
+    }
 
     def to_internal_value(self, data: Any) -> Any:
         """A box left empty on a form or in a spreadsheet means no value."""

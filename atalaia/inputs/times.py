@@ -39,6 +39,26 @@ def parse_time(text: str, *, now: datetime, zone: tzinfo) -> datetime:
     return plausible(moment)
 
 
+def parse_coming_time(text: str, *, now: datetime, zone: tzinfo, hours_past: int = 2) -> datetime:
+    """For what is still ahead: a bare time of day that is more than `hours_past` ago means its next turn."""
+    moment = parse_time(text, now=now, zone=zone)
+    if moment >= now - timedelta(hours=hours_past):
+        return moment
+    # Text that names its own day gives the same answer again.
+    return parse_time(text, now=moment + timedelta(days=1), zone=zone)
+
+
+def parse_period_edge(text: str, *, now: datetime, zone: tzinfo, last: bool) -> datetime:
+    """A time; or a day alone, which stands for its first instant or its `last`."""
+    try:
+        day = _day(text.strip().upper()) if re.fullmatch(r"\s*\w+([-/.]\w+){2}\s*", text) else None
+    except (ValueError, KeyError):
+        day = None
+    if day is None:
+        return parse_time(text, now=now, zone=zone)
+    return plausible(datetime.combine(day, time.max if last else time.min, zone)).astimezone(UTC)
+
+
 def plausible(moment: datetime) -> datetime:
     if not EARLIEST <= moment <= LATEST:
         raise Invalid(_("The year %(year)s cannot be right.") % {"year": moment.year})
@@ -116,6 +136,8 @@ def localise(day: date, clock: time, zone: tzinfo) -> datetime:
 
 
 def _day(typed: str) -> date:
+    if match := GDH.fullmatch(typed):
+        return date(_year(match[5]), MONTHS[match[4]], int(match[1]))
     if match := DAY_FIRST.fullmatch(typed):
         day, month, year = match.groups()
         return date(_year(year), int(month) if month.isdigit() else MONTHS[month], int(day))

@@ -16,7 +16,7 @@ from atalaia.exercises.real_period import scenario_from_period
 from atalaia.exercises.scenario_file import bundled_scenario, bundled_scenarios
 from atalaia.timeline.actors import Actor, live_workspace
 from atalaia.timeline.api.endpoint import Endpoint
-from atalaia.timeline.api.fields import Shape, TimeField, optional_text
+from atalaia.timeline.api.fields import PeriodEdge, Shape, optional_text
 from atalaia.timeline.picture import Json
 
 TIMES = ("started_at", "ended_at", "really_started_at", "really_ended_at")
@@ -36,8 +36,8 @@ class ExerciseShape(ExercisePlan):
 class NewExercise(ExercisePlan):
     name = serializers.CharField(max_length=200, required=False, help_text="Default: the scenario's.")
     scenario = optional_text(40)
-    period_from = TimeField(help_text="With period_to: make the script from what was recorded then.")
-    period_to = TimeField()
+    period_from = PeriodEdge(help_text="With period_to: make the script from what was recorded then.")
+    period_to = PeriodEdge(last=True)
     area = optional_text(100)
 
     class Meta:

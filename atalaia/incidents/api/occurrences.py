@@ -15,7 +15,7 @@ from atalaia.incidents.models import Occurrence
 from atalaia.incidents.queries import find_occurrence, search_occurrences
 from atalaia.incidents.rows import occurrence_rows
 from atalaia.timeline.api.endpoint import Endpoint
-from atalaia.timeline.api.fields import Located, Shape, TimeField, Write, optional_text
+from atalaia.timeline.api.fields import Located, PeriodEdge, Shape, TimeField, Write, optional_text
 from atalaia.timeline.picture import Json
 
 
@@ -36,8 +36,8 @@ class Filters(Shape):
     area = serializers.CharField(required=False, allow_blank=True, help_text="A region or sub-region.")
     municipality = serializers.CharField(required=False, allow_blank=True, help_text="Its name or code.")
     open = serializers.BooleanField(required=False, allow_null=True)
-    alerted_from = TimeField()
-    alerted_to = TimeField()
+    alerted_from = PeriodEdge(help_text="A time, or a day from its start.")
+    alerted_to = PeriodEdge(last=True, help_text="A time, or a day to its end.")
     exceeded = serializers.CharField(required=False, allow_blank=True, help_text="A clock it ran past.")
 
 

@@ -20,7 +20,7 @@ from atalaia.reports.bundle import make_bundle, stretch_of
 from atalaia.reports.exports import MEDIA_TYPES, TABLES, export_occurrences, export_timeline
 from atalaia.reports.papers import accidents, area, occurrence
 from atalaia.resources.models import Dispatch
-from atalaia.timeline.api.fields import Shape, optional_text
+from atalaia.timeline.api.fields import DayField, Shape, optional_text
 
 T = TypeVar("T")
 
@@ -62,7 +62,7 @@ class ReportCoverage(Shape):
         max_value=24 * 31,
         help_text="Default: 24 for a briefing, 12 for a shift.",
     )
-    day = serializers.DateField(required=False, help_text="Of an RCDM. Default: today.")
+    day = DayField(required=False, help_text="Of an RCDM. Default: today.")
 
     def validate_day(self, day: date) -> date:
         if not 1970 <= day.year <= 2999:

@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from atalaia.timeline.api.fields import TimeField, Write
+from atalaia.timeline.api.fields import ComingTime, Write
 
 
 def places(**options: Any) -> serializers.ListField:
@@ -18,11 +18,11 @@ def objects(help_text: str) -> serializers.ListField:
 
 class ScopedWrite(Write):
     territory = places()
-    starts_at = TimeField(help_text="Now, if not given.")
-    ends_at = TimeField(required=True, allow_null=False)
+    starts_at = ComingTime(hours_past=12, help_text="Now, if not given.")
+    ends_at = ComingTime(required=True, allow_null=False)
 
 
 class ScopedChange(Write):
     territory = places(required=False)
-    starts_at = TimeField()
-    ends_at = TimeField()
+    starts_at = ComingTime(hours_past=12)
+    ends_at = ComingTime()

@@ -1,8 +1,9 @@
 """Fields and bodies that many routes share."""
 
 import math
-from datetime import datetime
-from typing import Any
+from collections.abc import Callable
+from datetime import date, datetime, time, tzinfo
+from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
@@ -10,11 +11,13 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from atalaia.errors import Invalid
-from atalaia.inputs.times import parse_time
+from atalaia.inputs.times import parse_clock, parse_coming_time, parse_day, parse_period_edge, parse_time
 from atalaia.territory.coordinates import check_point
 from atalaia.territory.divisions import MAINLAND
 from atalaia.territory.places import Position, resolve_position
 from atalaia.territory.points import Point
+
+T = TypeVar("T")
 
 MAX_TEXT = 10_000
 
@@ -36,10 +39,60 @@ class TimeField(serializers.CharField):
             return None
         actor = self.context["actor"]
         try:
-            return parse_time(text, now=actor.workspace.now(), zone=actor.profile().zone)
+            return self.read(text, actor.workspace.now(), actor.profile().zone)
         except Invalid as error:
             error.field = self.field_name
             raise
+
+    def read(self, text: str, now: datetime, zone: tzinfo) -> datetime:
+        return parse_time(text, now=now, zone=zone)
+
+
+class ComingTime(TimeField):
+    """A time that is still ahead: at 23:50, "0030" is in forty minutes."""
+
+    def __init__(self, *, hours_past: int = 2, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.hours_past = hours_past
+
+    def read(self, text: str, now: datetime, zone: tzinfo) -> datetime:
+        return parse_coming_time(text, now=now, zone=zone, hours_past=self.hours_past)
+
+
+class PeriodEdge(TimeField):
+    """Takes a day alone too, and then the period holds all of that day."""
+
+    def __init__(self, *, last: bool = False, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.last = last
+
+    def read(self, text: str, now: datetime, zone: tzinfo) -> datetime:
+        return parse_period_edge(text, now=now, zone=zone, last=self.last)
+
+
+class DayField(serializers.DateField):
+    """2024-09-17, 17/09/2024, or the day of a GDH."""
+
+    def to_internal_value(self, value: Any) -> date:
+        return _typed(value, parse_day, super().to_internal_value)
+
+
+class ClockField(serializers.TimeField):
+    """A time of day: 14:32, 1432 or 14h32."""
+
+    def to_internal_value(self, value: Any) -> time:
+        return _typed(value, parse_clock, super().to_internal_value)
+
+
+def _typed(value: Any, parse: Callable[[str], T], strict: Callable[[Any], T]) -> T:
+    """ISO 8601 as DRF reads it, and failing that as people write it."""
+    try:
+        return strict(value)
+    except serializers.ValidationError:
+        try:
+            return parse(str(value).strip())
+        except Invalid as error:
+            raise serializers.ValidationError(str(error)) from None
 
 
 class NumberField(serializers.FloatField):
