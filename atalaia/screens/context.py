@@ -30,15 +30,14 @@ NAVIGATION = [
     Link(10, "/map/", _("Situation"), "map"),
     Link(20, "/console/", _("Console"), "headset"),
     Link(40, "/occurrences/", _("Occurrences"), "flame"),
-    Link(80, "/doctrine/", _("Doctrine"), "book-open"),
-    Link(90, "/accounts/", _("Accounts"), "users", Action.ADMINISTER),
+    Link(80, "/doctrine/", _("Doctrine"), "book-open", also=("/glossary/",)),
 ]
 
 # Those that scripts draw. Templates call {% lucide %} themselves.
 SCRIPT_ICONS = (
     "bell", "bell-ring", "check", "chevron-right", "circle-check", "circle-x", "clock", "copy", "droplet",
     "eye", "flag", "flame", "helicopter", "history", "map-pin", "pencil", "radio", "shield-check", "siren",
-    "triangle-alert", "truck", "users",
+    "triangle-alert", "truck", "users", "book-open", "search",
 )  # fmt: skip
 
 
@@ -61,6 +60,9 @@ def shell(request: HttpRequest) -> dict[str, Any]:
             for link in links
             if actor.access.allows(link.needs) and (not link.capability or profile.can(link.capability))
         ],
+        "current_link": next(
+            (link for link in links if request.path.startswith((link.path, *link.also))), None
+        ),
         "regions": _regions(territory),
         "all_regions": [
             pair for one in {territory.code: territory, **TERRITORIES}.values() for pair in _regions(one)

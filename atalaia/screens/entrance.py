@@ -83,7 +83,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
             login(
                 request, create_first_administrator(username, password), settings.AUTHENTICATION_BACKENDS[0]
             )
-            return redirect("/accounts/")
+            return redirect("/setup/")
         except Refusal as refusal:
             error = refusal
     return render(

@@ -19,6 +19,7 @@ class Link:
     icon: str
     needs: Action = Action.VIEW
     capability: str = ""  # shown only under a profile that has it
+    also: tuple[str, ...] = ()  # other paths that belong under it
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ def test_the_first_start_prints_a_link_that_creates_the_administrator(stack, vis
     ):
         page.fill(f"[name={name}]", value)
     page.keyboard.press("Enter")
-    page.wait_for_url("**/accounts/")
+    page.wait_for_url("**/setup/")
     assert stack.health() == 200
 
 

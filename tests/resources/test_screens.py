@@ -101,7 +101,7 @@ def test_a_roster_is_previewed_and_loaded_and_its_units_grouped_flown_and_set_in
         )
 
     def go(tab):
-        page.click(f".forces-tabs [href*='/{tab}/']")
+        page.click(f".page-tabs [href*='/{tab}/']")
         page.wait_for_url(f"**/{tab}/")
         wait_until_live(page)
 

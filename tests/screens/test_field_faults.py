@@ -31,7 +31,7 @@ def test_a_double_click_or_a_retry_after_a_lost_answer_makes_one_entry(site, ope
 
 
 def test_with_slow_answers_four_quick_changes_to_a_new_form_make_one_occurrence(site, open_as):
-    page, held = open_as("cos"), []
+    page, held = open_as("cos", "/console/"), []
     page.route("**/api/v1/occurrences/", lambda route: held.append(route))
     page.keyboard.press("n")
     page.keyboard.type("Arganil")

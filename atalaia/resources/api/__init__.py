@@ -1,6 +1,6 @@
 from django.urls import path
 
-from atalaia.resources.api import air, boards, dispatches, effort, groups, requests, roster, tracking
+from atalaia.resources.api import air, boards, dispatches, effort, groups, requests, reserve, roster, tracking
 
 urlpatterns = [
     path("units/", roster.Units.as_view()),
@@ -11,6 +11,7 @@ urlpatterns = [
     path("entities/", roster.Entities.as_view()),
     path("forces/catalogue/", boards.Catalogue.as_view()),
     path("forces/board/", boards.Board.as_view()),
+    path("forces/reserve/", reserve.Reserve.as_view()),
     path("forces/coverage/", boards.AtiCoverage.as_view()),
     path("forces/air/", air.AirBoard.as_view()),
     path("groups/", groups.Groups.as_view()),

@@ -6,12 +6,10 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from atalaia.errors import Invalid
-from atalaia.incidents.commands.occurrences import relocate_open_occurrences
+from atalaia.incidents.commands.boundaries import load_boundaries
 from atalaia.inputs.files import list_files, read_contents
 from atalaia.territory.caop import read_boundaries
-from atalaia.territory.commands import replace_boundaries
 from atalaia.timeline.actors import Actor, live_workspace
-from atalaia.timeline.log import batch
 
 
 class Command(BaseCommand):
@@ -39,9 +37,7 @@ class Command(BaseCommand):
                 raise Invalid(f"{path.name}: {error} Nothing was changed.") from None
         if not boundaries:
             raise Invalid("No GeoJSON file was found. Nothing was changed.")
-        with batch():
-            replace_boundaries(boundaries)
-            moved = relocate_open_occurrences(Actor.system(live_workspace()))
+        moved = load_boundaries(Actor.system(live_workspace()), boundaries)
         counts = Counter(boundary.level for boundary in boundaries)
         self.stdout.write(
             f"Loaded {counts['municipality']} municipalities and {counts['parish']} parishes. "

@@ -28,7 +28,7 @@ function draw(exercises) {
     byId("exercises"),
     exercises.length
       ? html`<table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}<td></td></tr></thead><tbody>${exercises.map(row)}</tbody></table>`
-      : html`<div class="empty">${icon("graduation-cap")}<h2>${_("No exercise yet.")}</h2><p>${_("An exercise uses the real screens, with its own clock and its own copy of the roster.")}</p></div>`,
+      : html`<div class="empty">${icon("graduation-cap")}<h2>${_("No exercise yet. Start from one of the ready scenarios, or ask a commander to.")}</h2><p>${_("An exercise uses the real screens, with its own clock and its own copy of the roster.")}</p></div>`,
   );
 }
 

@@ -113,7 +113,9 @@ export class Dispatcher {
         ${unit.is_group && icon("layers")}<b>${unit.name}</b> ${figure(unit.distance_km)} km ${!unit.free && html`<span class="tag warn">${unit.occurrence ?? _("Not available")}</span>`}
       </button>`,
     );
-    const none = this.search.value.trim() && html`<p class="muted">${_("No unit matches.")}</p>`;
+    const none =
+      this.search.value.trim() &&
+      html`<p class="muted">${_("No unit matches. Try part of its call sign, its type or its base.")}</p>`;
     render(byId("unit-matches"), buttons.length ? html`<div class="actions">${buttons}</div>` : none);
   }
 

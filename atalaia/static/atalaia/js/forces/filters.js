@@ -6,7 +6,9 @@ import { matches } from "../lib/words.js";
 
 export function startFilters(changed) {
   const form = byId("filters");
-  form.elements.area.value = page.area;
+  const asked = new URLSearchParams(location.search);
+  form.elements.area.value = asked.get("area") ?? page.area;
+  if (form.elements.q) form.elements.q.value = asked.get("q") ?? "";
   form.addEventListener("input", changed);
   form.addEventListener("submit", (event) => event.preventDefault());
   return {

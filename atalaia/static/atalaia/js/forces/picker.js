@@ -91,7 +91,10 @@ export class Picker {
     );
     render(
       this.matches,
-      buttons.length ? buttons : this.search.value.trim() && html`<p class="muted">${_("No unit matches.")}</p>`,
+      buttons.length
+        ? buttons
+        : this.search.value.trim() &&
+            html`<p class="muted">${_("No unit matches. Try part of its call sign, its type or its base.")}</p>`,
     );
   }
 }

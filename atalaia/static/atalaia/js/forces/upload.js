@@ -8,12 +8,14 @@ import { _, figure } from "../lib/words.js";
 const NAMES_SHOWN = 60;
 const FAULTS_SHOWN = 30;
 
-export function createUpload() {
+export function createUpload(loaded = () => {}) {
   let file = null;
   const form = new Form(byId("upload"), {
     request: () => file && { path: "units/upload/", body: file },
-    done: ({ added, updated }) =>
-      toast(_("Roster loaded: %(added)s added, %(updated)s updated", { added: added.length, updated: updated.length })),
+    done({ added, updated }) {
+      toast(_("Roster loaded: %(added)s added, %(updated)s updated", { added: added.length, updated: updated.length }));
+      loaded();
+    },
   });
   const [input, submit] = [form.element.querySelector("[type=file]"), form.element.querySelector("[type=submit]")];
   const fault = (text) => html`<p class="notice danger">${icon("triangle-alert")}<span>${text}</span></p>`;

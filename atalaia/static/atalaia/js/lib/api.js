@@ -3,7 +3,7 @@
 import { inThisWorld, page } from "./page.js";
 import { _ } from "./words.js";
 
-const TIMEOUT_MS = 15000;
+const TIMEOUT_MS = { json: 15000, file: 600000 };
 const RETRY_AFTER_MS = [500, 1500, 4000];
 
 export class Failure extends Error {
@@ -28,10 +28,14 @@ async function call(path, options) {
   if (page.profile) headers["Atalaia-Profile"] = page.profile; // typed times are in the zone that the page shows
   let response, body;
   try {
-    response = await fetch(address, { ...options, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const signal = AbortSignal.timeout(TIMEOUT_MS[options.body instanceof Blob ? "file" : "json"]);
+    response = await fetch(address, { ...options, headers, signal });
     body = response.status === 204 ? null : await response.json();
   } catch {
-    throw new Failure(0, { detail: _("No answer from the server. Send it again: it will not be recorded twice.") });
+    const detail = options.method
+      ? _("No answer from the server. Send it again: it will not be recorded twice.")
+      : _("No answer from the server. Check the connection, and try again.");
+    throw new Failure(0, { detail });
   }
   if (!response.ok) throw new Failure(response.status, body);
   return body;
@@ -61,7 +65,7 @@ export async function send(path, body = {}, { method = "POST", key = newKey() } 
 }
 
 /** The cookie, where there is one: signing in again in another tab replaces the token in this page. */
-function csrfToken() {
+export function csrfToken() {
   return document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? page.csrf;
 }
 

@@ -56,7 +56,12 @@ export class Form {
     if (!this.dialog) return;
     this.dialog.querySelector("[data-subject]").textContent = subject;
     if (!this.dialog.open) this.dialog.showModal();
-    this.element.querySelector("[type=radio]:checked:not([data-optional])")?.focus();
+    const choices = [...this.element.querySelectorAll("[type=radio]:not([data-optional])")];
+    // With nothing marked autofocus the browser picks the first button, which is the one that closes the form.
+    const first =
+      document.activeElement.matches("[data-close]") &&
+      this.element.querySelector("input:not([type=hidden]), select, textarea");
+    (choices.find((radio) => radio.checked) || first || null)?.focus();
   }
 
   /** Named fields that are not blank. Checkboxes give lists. */
@@ -179,6 +184,13 @@ export class Form {
     this.#busy = busy;
     this.element.setAttribute("aria-busy", String(busy));
   }
+}
+
+/** For a form of filters. A day counts once it is left or entered, as half of one means nothing. */
+export function onFilter(form, changed) {
+  form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener("input", ({ target }) => target.matches(".day") || changed(target));
+  form.addEventListener("change", ({ target }) => target.matches(".day") && changed(target));
 }
 
 const inFlight = new Set();

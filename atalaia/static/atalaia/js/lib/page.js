@@ -2,6 +2,9 @@
 
 export const page = JSON.parse(document.getElementById("page-data").textContent);
 
+/** The workspace of the real world. */
+export const LIVE = 1;
+
 export const may = (action) => page.may.includes(action);
 export const isUncontrolled = (fire) => page.uncontrolledStates.includes(fire.state);
 export const inArea = (row, area) => !area || page.areas[area].subregions.includes(row.subregion_code);

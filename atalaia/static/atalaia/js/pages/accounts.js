@@ -21,7 +21,7 @@ const editor = new Form(byId("user"), {
 function row(user, index) {
   const usable = user.active && !user.dormant;
   return html`<tr data-id="${user.username}">
-    <th>${user.username}</th><td>${page.roles[user.role]}</td><td>${page.areas[user.area]?.name ?? _("Whole country")}</td>
+    <th>${user.username}</th><td>${page.roles[user.role]}</td><td>${page.areas[user.area]?.name ?? _("Everywhere")}</td>
     <td><time>${user.last_seen_at ? dateAndTime(user.last_seen_at) : _("Never")}</time></td><td class="number">${user.tokens}</td>
     <td><span class="tag ${usable ? "good" : "warn"}">${usable ? _("In use") : user.active ? _("Dormant") : _("Deactivated")}</span></td>
     <td class="number">
@@ -31,6 +31,10 @@ function row(user, index) {
     </td>
   </tr>`;
 }
+
+/** The audit keeps roles and areas by their codes. */
+const inWords = (details) =>
+  details.replace(/[a-z][a-z-]+/g, (code) => page.roles[code] ?? page.areas[code]?.name ?? code);
 
 async function load() {
   users = (await get("users/", { limit: 2000 })).results;
@@ -45,7 +49,7 @@ async function load() {
     byId("audit"),
     html`<table><tbody>${results.map(
       (change) => html`<tr><td><time>${dateAndTime(change.at)}</time></td><th>${change.username}</th>
-      <td class="wraps">${change.text} <span class="muted">${change.details}</span></td><td class="muted">${change.by || _("command line")}</td></tr>`,
+      <td class="wraps">${change.text} <span class="muted">${["created", "access"].includes(change.kind) ? inWords(change.details) : change.details}</span></td><td class="muted">${change.by || _("command line")}</td></tr>`,
     )}</tbody></table>`,
   );
 }
@@ -60,6 +64,7 @@ function edit(user) {
 startShell();
 load();
 byId("add").addEventListener("click", () => edit(null));
+if (location.hash === "#add") edit(null);
 delegate(byId("results"), "click", "[data-edit]", ({ dataset }) => edit(users[dataset.edit]));
 delegate(byId("results"), "click", "[data-toggle]", async ({ dataset }) => {
   await act(`users/${users[dataset.toggle].username}/`, { active: dataset.active === "true" }, { method: "PATCH" });

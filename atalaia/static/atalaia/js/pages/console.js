@@ -23,9 +23,9 @@ const fires = new FireLayer(map, (fire) => !fire.summary_only && panel.show(fire
 let queue = [];
 
 /** Waiting alarms first, the most urgent on top; then by the next limit; then the rest, by state and age. */
-function rank(fire) {
+function rank(fire, ringing) {
   const clock = nextClock(fire);
-  if (clock?.status === "raised") return [0, -page.clocks[clock.rule].priority, Date.parse(clock.due_at)];
+  if (clock?.status === "raised") return [0, ringing.indexOf(fire.number), 0];
   if (clock) return [1, 0, Date.parse(clock.due_at)];
   return [2, isUncontrolled(fire) ? 0 : page.openStates.indexOf(fire.state), -Date.parse(fire.alerted_at)];
 }
@@ -48,16 +48,19 @@ function drawQueue() {
   if (!live.loaded) return;
   const own = live.rows("occurrences").filter((fire) => !fire.summary_only);
   const typed = byId("filter").value.trim();
+  const ringing = waitingAlarms().map((alarm) => alarm.number);
   const ranked = own
     .filter((fire) => matches(typed, fire.place, fire.number, fire.subregion ?? ""))
-    .map((fire) => [rank(fire), fire]);
+    .map((fire) => [rank(fire, ringing), fire]);
   queue = ranked.sort(([a], [b]) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]).map(([, fire]) => fire);
   render(byId("queue"), queue.map(item));
   const listed = queue.some((fire) => fire.number === panel.number);
   byId("queue").setAttribute("aria-activedescendant", listed ? `queued-${panel.number}` : "");
   const totals = { open: own.length, uncontrolled: own.filter(isUncontrolled).length };
   byId("queue-count").textContent =
-    typed && !queue.length ? _("Nothing matches.") : _("Open: %(open)s · Uncontrolled: %(uncontrolled)s", totals);
+    typed && !queue.length
+      ? _("Nothing matches. Press S to search everything.")
+      : _("Open: %(open)s · Uncontrolled: %(uncontrolled)s", totals);
 }
 
 function draw() {
@@ -101,6 +104,7 @@ panel.addEventListener("show", () => {
 delegate(byId("queue"), "click", "[role=option]", ({ dataset }) => panel.show(dataset.id));
 delegate(document, "click", "a[data-number]", ({ dataset }, event) => {
   event.preventDefault();
+  byId("alarm-tray").hidePopover();
   panel.show(dataset.number);
 });
 byId("filter").addEventListener("input", drawQueue);
@@ -110,10 +114,9 @@ byId("filter").addEventListener("keydown", (event) => {
   panel.show(queue[0].number);
   byId("queue").focus();
 });
-byId("show-keys").addEventListener("click", () => byId("keys").showModal());
-onKey("ArrowDown", () => step(1));
-onKey("ArrowUp", () => step(-1));
-onKey("a", nextAlarm);
+onKey("ArrowUp", () => step(-1), _("Move through the queue"));
+onKey("ArrowDown", () => step(1), _("Move through the queue"));
+onKey("a", nextAlarm, _("Acknowledge this occurrence's alarm, or go to the next alarm"));
 if (may("report")) {
   byId("new").addEventListener("click", () => panel.actions.register());
   map.leaflet.on("click", offerToRegister);

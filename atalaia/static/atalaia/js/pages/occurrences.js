@@ -2,6 +2,7 @@
 
 import { get, latestOnly } from "../lib/api.js";
 import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { onFilter } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { dateAndTime } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
@@ -45,14 +46,7 @@ const search = latestOnly(
   () => {
     const filters = Object.fromEntries([...new FormData(form)].filter(([, value]) => value));
     history.replaceState(null, "", `?${new URLSearchParams(filters)}`);
-    const { alerted_from: from, alerted_to: to } = filters;
-    return get("occurrences/", {
-      ...filters,
-      alerted_from: from && `${from} 00:00`,
-      alerted_to: to && `${to} 23:59:59`,
-      limit: PAGE,
-      offset,
-    });
+    return get("occurrences/", { ...filters, limit: PAGE, offset });
   },
   draw,
   (failure) => toast(failure.message, { failed: true }),
@@ -61,9 +55,7 @@ const search = latestOnly(
 startShell();
 for (const [name, value] of new URLSearchParams(location.search))
   if (form.elements.namedItem(name)) form.elements.namedItem(name).value = value;
-form.addEventListener("submit", (event) => event.preventDefault());
-form.addEventListener("input", (event) => {
-  if (event.target.type === "date" && event.target.value && event.target.value < "1971") return; // the year is half typed
+onFilter(form, () => {
   offset = 0;
   search();
 });

@@ -7,10 +7,12 @@ import { onKey } from "../lib/keys.js";
 import { live } from "../lib/live.js";
 import { inArea, inThisWorld, page } from "../lib/page.js";
 import { everySecond, now } from "../lib/time.js";
+import { _ } from "../lib/words.js";
 import { BaseMap } from "../map/base.js";
 import { FireLayer } from "../map/fires.js";
 import { changes, fireCard, pressingFires } from "../parts/attention.js";
 import { areas, totals } from "../parts/overview.js";
+import { followReserve } from "../parts/reserve.js";
 import { host } from "../parts/addons.js";
 import { startShell } from "../parts/shell.js";
 import { Replay, replayedLog } from "../reports/replay.js";
@@ -34,13 +36,14 @@ const view = Object.assign(new EventTarget(), {
 });
 Object.assign(host, { map, situation: view });
 
+const reserveFor = followReserve(view, drawLists);
 const allFires = () => view.past?.occurrences ?? (query.get("at") ? [] : live.rows("occurrences"));
 
 function drawLists() {
   if (!live.loaded) return;
   const [everywhere, at] = [allFires(), view.past?.at];
   const fires = everywhere.filter((fire) => inArea(fire, view.area));
-  render(byId("totals"), totals(fires, view.area, view.hiddenStates));
+  render(byId("totals"), totals(fires, view.area, view.hiddenStates, reserveFor(fires)));
   render(byId("areas"), areas(fires, view.area));
   render(byId("pressing"), pressingFires(fires, view.selected, at));
   for (const event of view.events) event.place ??= live.row("occurrences", event.occurrence)?.place;
@@ -76,6 +79,27 @@ function select(number) {
   Object.assign(view, { selected: number, posit: null });
   loadPosit(!view.past && live.row("occurrences", number)?.summary_only === false ? number : null);
   draw();
+}
+
+/** False if that fire is not on the map. */
+function goTo(number) {
+  const fire = allFires().find((one) => one.number === number);
+  if (!fire) return false;
+  select(number);
+  map.showPoint(fire, Math.max(map.leaflet.getZoom(), 9.5));
+  return true;
+}
+
+/** A place that was searched for. */
+function pinPlace(point, name) {
+  const [latitude, longitude] = point.split(",").map(Number);
+  if (!Number.isFinite(latitude + longitude)) return;
+  map.showPoint({ latitude, longitude }, 11);
+  const words = Object.assign(document.createElement("b"), { textContent: name ?? point });
+  L.popup({ closeButton: false, closeOnClick: false })
+    .setLatLng([latitude, longitude])
+    .setContent(words)
+    .openOn(map.leaflet);
 }
 
 function showArea(area) {
@@ -128,12 +152,11 @@ delegate(main, "click", ".by-state [data-state]", ({ dataset }) => {
   if (!view.hiddenStates.delete(dataset.state)) view.hiddenStates.add(dataset.state);
   draw();
 });
-delegate(main, "click", ".pressing", ({ dataset }) => {
-  select(dataset.id);
-  map.showPoint(
-    allFires().find((fire) => fire.number === dataset.id),
-    Math.max(map.leaflet.getZoom(), 9.5),
-  );
+delegate(main, "click", ".pressing", ({ dataset }) => goTo(dataset.id));
+delegate(document, "click", "a[data-number]", ({ dataset }, event) => {
+  if (goTo(dataset.number)) event.preventDefault();
 });
-onKey("Escape", () => showArea(view.area));
+onKey("Escape", () => showArea(view.area), _("Back to the whole area"));
 showArea(query.get("area") ?? page.area);
+if (query.has("fire")) live.addEventListener("reload", () => goTo(query.get("fire")), { once: true });
+if (query.has("point")) pinPlace(query.get("point"), query.get("name"));

@@ -90,7 +90,8 @@ export function createActions(panel) {
     panel.show(registered.number, registered);
     toast(_("%(number)s registered", registered));
     // An Enter pressed while the registration was on its way is meant for the proposal that follows.
-    if (may("coordinate")) dispatcher.open(registered, { accepted: register.form.pressedAgain });
+    if (may("coordinate") && registered.state === "alerted")
+      dispatcher.open(registered, { accepted: register.form.pressedAgain });
   });
 
   return {
@@ -148,7 +149,10 @@ export function createActions(panel) {
             html`<span class="grow"><b>${other.place}</b><br><small class="muted">${other.number} · ${figure(km)} km</small></span>${stateBadge(other.state)}`,
           ),
         );
-      render(byId("merge-options"), choices.length ? choices : html`<p>${_("No other occurrence is open.")}</p>`);
+      render(
+        byId("merge-options"),
+        choices.length ? choices : html`<p>${_("No other occurrence is open, so there is nothing to merge with.")}</p>`,
+      );
       open(merge, { values: { into: panel.fire.likely_duplicate_of } });
     },
 

@@ -7,6 +7,7 @@ import { live } from "../lib/live.js";
 import { may } from "../lib/page.js";
 import { speakOf } from "../lib/profiles.js";
 import { everySecond } from "../lib/time.js";
+import { _ } from "../lib/words.js";
 import { createActions } from "./actions.js";
 import { forces } from "../forces/dispatches.js";
 import { log } from "./log.js";
@@ -41,8 +42,12 @@ export class Panel extends EventTarget {
       if (button.dataset.act === "older") this.#showOlder();
       else this.actions[button.dataset.act](button.dataset, event);
     });
-    onKey("l", () => this.element.querySelector("textarea")?.focus());
-    onKey("u", () => byId("panel-forces").querySelector("button")?.focus());
+    onKey("l", () => this.element.querySelector("textarea")?.focus(), may("report") ? _("New entry") : "");
+    onKey(
+      "u",
+      () => byId("panel-forces").querySelector("button")?.focus(),
+      _("Go to the units, to record their times"),
+    );
   }
 
   /** Null while it loads. One that has ended is no longer in the live picture. */

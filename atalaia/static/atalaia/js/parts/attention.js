@@ -4,6 +4,7 @@ import { html, icon } from "../lib/dom.js";
 import { isUncontrolled, page } from "../lib/page.js";
 import { duration, gdh, hoursMinutes } from "../lib/time.js";
 import { _ } from "../lib/words.js";
+import { waitingAlarms } from "./alarms.js";
 import {
   alarmsOf,
   clockTag,
@@ -16,7 +17,7 @@ import {
   stateDot,
 } from "./marks.js";
 
-const LISTED = 80;
+const [LIFTED, LISTED] = [2, 80];
 
 // `at` is the past moment on show, or null for the present.
 function tags(fire, at) {
@@ -40,31 +41,51 @@ function age(fire, at) {
     : html`<time data-since="${fire.alerted_at}"></time>`;
 }
 
-/** Those with an alarm waiting, then those that have outgrown their phase, then the largest. */
+/** The worst few with an alarm waiting, then of those that have outgrown their phase, then all the rest by size. */
 export function pressingFires(fires, selected, at) {
-  const weight = (fire) => (!at && alarmsOf(fire.number).length ? 2 : 0) + (fire.outgrown_since ? 1 : 0);
-  const ranked = fires
-    .filter(isUncontrolled)
-    .sort(
-      (one, other) =>
-        weight(other) - weight(one) ||
-        other.personnel - one.personnel ||
-        Date.parse(one.alerted_at) - Date.parse(other.alerted_at),
-    );
-  if (!ranked.length)
-    return html`<div class="empty">${icon("shield-check")}<p>${_("No uncontrolled fire here.")}</p></div>`;
-  return ranked.slice(0, LISTED).map(
-    (
-      fire,
-    ) => html`<button type="button" class="pressing" data-id="${fire.number}" aria-current="${String(fire.number === selected)}">
+  const bySize = (one, other) =>
+    other.personnel - one.personnel || Date.parse(one.alerted_at) - Date.parse(other.alerted_at);
+  const rest = new Map(
+    fires
+      .filter(isUncontrolled)
+      .sort(bySize)
+      .map((fire) => [fire.number, fire]),
+  );
+  if (!rest.size)
+    return html`<div class="empty">${icon("shield-check")}<p>${_("No uncontrolled fire here. New ones appear by themselves.")}</p></div>`;
+  const line = (
+    fire,
+  ) => html`<button type="button" class="pressing" data-id="${fire.number}" aria-current="${String(fire.number === selected)}">
       ${stateDot(fire.state)}<b class="clip">${fire.place}</b>${age(fire, at)}
       <span class="tags">${tags(fire, at)}</span>${counts(fire)}
-    </button>`,
+    </button>`;
+  const heading = (id, words, count) => html`<h3 data-id="${id}">${words} <span class="tag">${count}</span></h3>`;
+
+  // A few only, or on a bad day they would push the largest fires out of sight.
+  function firstOf(id, words, all) {
+    const shown = all.filter((fire) => rest.has(fire.number)).slice(0, LIFTED);
+    for (const fire of shown) rest.delete(fire.number);
+    return shown.length > 0 && [heading(id, words, all.length), shown.map(line)];
+  }
+  const ringing = new Set(
+    at
+      ? []
+      : waitingAlarms()
+          .filter((alarm) => !alarm.settled)
+          .map((alarm) => rest.get(alarm.number)),
   );
+  const outgrown = [...rest.values()].filter((fire) => fire.outgrown_since);
+  return [
+    firstOf("ringing", _("With an alarm waiting"), [...ringing].filter(Boolean)),
+    firstOf("outgrown", _("Larger than their phase"), outgrown),
+    rest.size > 0 && heading("rest", _("By forces present"), rest.size),
+    [...rest.values()].slice(0, LISTED).map(line),
+  ];
 }
 
 export function changes(events) {
-  if (!events.length) return html`<div class="empty"><p>${_("Nothing has changed lately.")}</p></div>`;
+  if (!events.length)
+    return html`<div class="empty"><p>${_("Nothing has changed lately. States, POSIT and alarms appear here as they happen.")}</p></div>`;
   return events.map(
     (event) => html`<div class="change ${event.kind === "deadline.raised" && "raised"}" data-id="${event.cursor}">
       <time>${hoursMinutes(event.happened_at)}</time><p><b>${event.place ?? event.occurrence}</b> ${event.text.split("\n")[0]}</p>

@@ -29,6 +29,9 @@ export const phaseName = (phase) => _("Phase %(phase)s", { phase });
 export const isStale = (fire) => !fire.ended_at && Date.parse(fire.stale_at) <= now();
 export const alarmsOf = (number) => live.row("alarms", number)?.deadlines ?? [];
 
+export const nothingMatches = () =>
+  html`<div class="empty">${icon("search")}<p>${_("Nothing matches. Try fewer letters, or loosen the filters.")}</p></div>`;
+
 export function counts({ personnel, vehicles, aircraft }, { always = false } = {}) {
   if (!always && personnel === 0 && !vehicles && !aircraft) return html`<span class="counts"></span>`;
   return html`<span class="counts">
@@ -59,5 +62,9 @@ export const byPriority = (one, other) => page.clocks[other.rule].priority - pag
 
 /** The clock to look at: an alarm that is waiting, or else the next to fall due. */
 export function nextClock(fire) {
-  return alarmsOf(fire.number).toSorted(byPriority)[0] ?? fire.clocks?.find((clock) => clock.status === "running");
+  return (
+    alarmsOf(fire.number).toSorted(
+      (one, other) => Boolean(one.met_at) - Boolean(other.met_at) || byPriority(one, other),
+    )[0] ?? fire.clocks?.find((clock) => clock.status === "running")
+  );
 }

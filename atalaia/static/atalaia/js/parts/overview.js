@@ -13,7 +13,7 @@ function ancestors(area) {
   return area ? ["", ...(region ? [region] : [])] : [];
 }
 
-export function totals(fires, area, hiddenStates) {
+export function totals(fires, area, hiddenStates, reserve) {
   const burning = fires.filter(isUncontrolled).length;
   const byState = page.openStates.map((state) => [state, fires.filter((fire) => fire.state === state).length]);
   const most = Math.max(1, ...byState.map(([, count]) => count));
@@ -35,6 +35,7 @@ export function totals(fires, area, hiddenStates) {
     <dl class="figures">
       ${total("personnel", "users", _("Personnel"))}${total("vehicles", "truck", _("Vehicles"))}${total("aircraft", "helicopter", _("Aircraft"))}
     </dl>
+    <div data-id="reserve">${reserve}</div>
     <div class="by-state">${byState.map(
       ([
         state,

@@ -1,12 +1,21 @@
 // What every signed-in page runs: the live picture, the wall clock, the connection's state, alarms, theme.
 
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
-import "../lib/keys.js";
 import { live } from "../lib/live.js";
-import { page } from "../lib/page.js";
+import { inThisWorld, page } from "../lib/page.js";
 import { duration, everySecond, gdh, hoursMinutes, now } from "../lib/time.js";
 import { _ } from "../lib/words.js";
+import { startAcronyms } from "./acronyms.js";
 import { startAlarms } from "./alarms.js";
+import { startKeyList } from "./key_list.js";
+import { startSearch } from "./search.js";
+import { startSignOut } from "./sign_out.js";
+
+function whileCutOff() {
+  if (document.documentElement.classList.contains("tablet"))
+    return _("Carry on: what you record is sent when the signal returns.");
+  return _("It reconnects by itself. Meanwhile use the radio, and note the times.");
+}
 
 function trouble() {
   const age = duration(Date.now() - live.heardAt, { precise: true });
@@ -15,7 +24,7 @@ function trouble() {
       <a class="button" href="/login/?next=${encodeURIComponent(location.pathname + location.search)}">${_("Sign in")}</a>`;
   }
   if (live.state === "lost")
-    return html`<span>${_("No connection. This picture is %(age)s old. Reconnecting…", { age })}</span>`;
+    return html`<span>${_("No connection. This picture is %(age)s old.", { age })} <small>${whileCutOff()}</small></span>`;
   if (!live.sweepAlive)
     return html`<span>${_("The server has stopped raising alarms. Watch the countdowns, and call the administrator.")}</span>`;
   return null;
@@ -47,6 +56,20 @@ export function startShell(...collections) {
   everySecond(draw);
   draw();
   startAlarms();
+  startSearch();
+  startKeyList();
+  startAcronyms();
+  startSignOut();
+  // For base.css, which says so in any list that is not drawn yet.
+  document.documentElement.style.setProperty(
+    "--loading",
+    JSON.stringify(_("Loading… If it takes long, check the connection and reload.")),
+  );
+  byId("viewed-profile")?.addEventListener("change", ({ target }) => {
+    // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store exists only over HTTPS
+    document.cookie = `atalaia_profile=${target.value}; path=/; SameSite=Lax`;
+    location.assign(inThisWorld(location.pathname)); // an area in the address belongs to the old territory
+  });
   showTheme();
   delegate(document, "click", "button[data-theme]", ({ dataset }) => {
     localStorage.setItem("atalaia.theme", dataset.theme);

@@ -1,6 +1,6 @@
 // Choosing the fire whose command post this is.
 
-import { byId, html, render } from "../lib/dom.js";
+import { byId, html, icon, render } from "../lib/dom.js";
 import { live } from "../lib/live.js";
 import { _, matches } from "../lib/words.js";
 import { counts, natureName, phaseName, stateBadge } from "../parts/marks.js";
@@ -20,7 +20,9 @@ function draw() {
   fires.sort((one, other) => other.personnel - one.personnel);
   render(
     byId("fires"),
-    fires.length ? fires.map(card) : html`<p class="muted">${_("No open occurrence to show.")}</p>`,
+    fires.length
+      ? fires.map(card)
+      : html`<div class="empty">${icon("flame")}<p>${_("No open occurrence to show. If yours is missing, ask the SALOC to register it, or do so on the console.")}</p></div>`,
   );
 }
 

@@ -2,13 +2,12 @@
 //
 // An item is waiting, refused, or sent. One that is sent stays until a board that shows it has been stored.
 
-import { Failure, newKey } from "../lib/api.js";
-import { page } from "../lib/page.js";
+import { csrfToken, Failure, newKey } from "../lib/api.js";
+import { LIVE, page } from "../lib/page.js";
 import { _ } from "../lib/words.js";
 import { stamp, trueTime } from "./clock.js";
-import { dropItem, putItem, readQueue } from "./store.js";
+import { addItems, dropItem, putItem, readQueue } from "./store.js";
 
-const LIVE = 1;
 const TIMEOUT_MS = { json: 15000, file: 120000 };
 const SERVER_FAULTS_ALLOWED = 5;
 const LATER = [0, 401, 408, 429, 502, 503, 504];
@@ -91,7 +90,7 @@ async function post({ number, path, body, file, key, workspace, happened_at }) {
   const fields = { ...body, happened_at };
   const headers = {
     "Content-Type": file ? "application/octet-stream" : "application/json",
-    "X-CSRFToken": document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? page.csrf,
+    "X-CSRFToken": csrfToken(),
     "Idempotency-Key": key,
     ...(workspace === LIVE ? {} : { "Atalaia-Exercise": workspace }),
   };
@@ -127,4 +126,45 @@ export async function exportQueue() {
     new Blob([JSON.stringify({ format: 1, items }, null, 1)], { type: "application/json" }),
   );
   Object.assign(document.createElement("a"), { href, download: "atalaia-pco-unsent.json" }).click();
+}
+
+// A file could name any route, and would be sent with this account's rights: only a tablet's own are taken.
+const OWN_PATH = /^(\/supplies|notes|posits|state|phase|photos|perimeters|conflicts\/\d+|records\/\w+)\/$/;
+
+const isChange = (item) =>
+  item?.format === 1 &&
+  OWN_PATH.test(item.path) &&
+  /^[^/\\?#.%]+$/.test(item.number) &&
+  [item.number, item.key, item.user, item.label].every((text) => typeof text === "string") &&
+  [item.workspace, item.stamp?.at, Date.parse(item.happened_at)].every(Number.isFinite) &&
+  item.body instanceof Object &&
+  (!item.file || /^data:[^,]*;base64,/.test(item.file));
+
+const asBlob = (url) => new Blob([Uint8Array.from(atob(url.split(",")[1]), (letter) => letter.charCodeAt(0))]);
+
+/**
+ * Takes in another tablet's export, whole or not at all, and returns how many changes were new here. Each keeps
+ * its author, time and key, so it is recorded once even if that tablet sends it too.
+ */
+export async function importQueue(file) {
+  const exported = await new Response(file).json().catch(() => null);
+  if (!Array.isArray(exported?.items)) throw new Error(_("This is not a file exported by a tablet's Export button."));
+  if (exported.format !== 1) throw new Error(_("It was exported by a newer version. Update Atalaia first."));
+  await queue.load();
+  const known = new Set(queue.items.map((item) => item.key));
+  const items = exported.items
+    .map((item, index) => {
+      try {
+        if (!isChange(item)) throw new TypeError();
+        const { id: _id, reason: _reason, ...change } = item;
+        return { ...change, file: item.file && asBlob(item.file), state: "waiting", faults: 0 };
+      } catch {
+        throw new Error(_("Change %(number)s in it is damaged.", { number: index + 1 }));
+      }
+    })
+    .filter((item) => !known.has(item.key));
+  await addItems(items);
+  await queue.changed();
+  queue.dispatchEvent(new Event("add"));
+  return items.length;
 }

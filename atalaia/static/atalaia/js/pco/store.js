@@ -22,6 +22,8 @@ async function transact(names, mode, work) {
 
 export const readQueue = () => transact(["queue"], "readonly", (queue) => queue.getAll());
 export const putItem = (item) => transact(["queue"], "readwrite", (queue) => queue.put(item));
+export const addItems = (items) =>
+  transact(["queue"], "readwrite", (queue) => items.map((item) => queue.add(item)).at(-1));
 export const dropItem = (id) => transact(["queue"], "readwrite", (queue) => queue.delete(id));
 export const readBoard = (name) => transact(["boards"], "readonly", (boards) => boards.get(name));
 
@@ -30,5 +32,15 @@ export function putBoard(name, board, shownIds) {
   return transact(["boards", "queue"], "readwrite", (boards, queue) => {
     boards.put(board, name);
     for (const id of shownIds) queue.delete(id);
+  });
+}
+
+/** Everything but the changes that have still to reach the server. */
+export function forgetBoards() {
+  return transact(["boards", "queue"], "readwrite", (boards, queue) => {
+    boards.clear();
+    queue.getAll().onsuccess = ({ target }) => {
+      for (const item of target.result) if (item.state === "sent") queue.delete(item.id);
+    };
   });
 }

@@ -2,6 +2,7 @@
 
 import { get, latestOnly } from "../lib/api.js";
 import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { onFilter } from "../lib/forms.js";
 import { dateAndTime } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
 import { stateBadge } from "../parts/marks.js";
@@ -27,7 +28,7 @@ const worded = (value, unit) => (value === null ? "?" : `${figure(value)} ${unit
 
 function filters() {
   const { from, to, area, nature } = Object.fromEntries(new FormData(form));
-  const given = { alerted_from: from && `${from} 00:00`, alerted_to: to && `${to} 23:59:59`, area, nature };
+  const given = { alerted_from: from, alerted_to: to, area, nature };
   return Object.fromEntries(Object.entries(given).filter(([, value]) => value));
 }
 
@@ -195,10 +196,7 @@ function load({ regrouped = false } = {}) {
 
 startShell();
 for (const [name, value] of query) if (form.elements.namedItem(name)) form.elements.namedItem(name).value = value;
-form.addEventListener("submit", (event) => event.preventDefault());
-form.addEventListener("input", ({ target }) => {
-  if (target.type !== "date" || !target.value || target.value >= "1971") load({ regrouped: target.name === "by" }); // not while a year is half typed
-});
+onFilter(form, (target) => load({ regrouped: target.name === "by" }));
 const main = document.querySelector("main");
 const on = (selector, handler) => delegate(main, "click", selector, ({ dataset }) => handler(dataset));
 on("[data-measure]", ({ measure }) => {

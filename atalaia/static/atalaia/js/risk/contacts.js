@@ -46,7 +46,7 @@ function draw() {
     matches(byId("search").value.trim(), contact.name, words.roles[contact.role], placeNames(contact.territory)),
   );
   const empty = contacts.length
-    ? _("Nothing matches.")
+    ? _("Nothing matches. Try fewer letters, or loosen the filters.")
     : _("No contacts yet. Add one, or load a table with the columns name, role, territory, email and phone.");
   render(
     byId("contacts"),

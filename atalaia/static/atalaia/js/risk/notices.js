@@ -70,7 +70,7 @@ function draw(loaded) {
   render(
     byId("notices"),
     html`
-    ${current.length ? current.map(card) : html`<div class="card empty">${icon("megaphone")}<p>${_("Nothing is in force or being written.")}</p></div>`}
+    ${current.length ? current.map(card) : html`<div class="card empty">${icon("megaphone")}<p>${_("Nothing is in force or being written. A commander or an operator can draft one here.")}</p></div>`}
     ${
       past.length > 0 &&
       html`<h2 class="eyebrow">${_("No longer in force")}</h2>

@@ -70,7 +70,7 @@ function asks(epe, { owed, positioning }) {
   const proposals = positioning.proposals.filter(({ municipality }) => inMyArea([words.subregionOf[municipality]]));
   const noProposal = positioning.danger_known
     ? _("Nowhere is danger high and cover thin.")
-    : _("No forecast has been loaded for this day.");
+    : _("No forecast has been loaded for this day. Load one under Sources and channels.");
   return html`<div>
     <p class="line spread"><b>${_("%(confirmed)s of %(owed)s teams confirmed", { confirmed: met, owed: total })}</b><span class="muted">${_("due %(time)s", { time: dateAndTime(epe.due_at) })}</span></p>
     <progress max="${total || 1}" value="${met}" aria-hidden="true"></progress>

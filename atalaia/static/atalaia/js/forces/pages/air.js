@@ -98,7 +98,7 @@ function draw() {
     byId("results"),
     found.length
       ? html`<table class="air"><thead><tr><th>CMA</th><th>${_("Call sign")}</th><th>${_("State")}</th><th>${_("In the air")}</th>${numbers.map((label) => html`<th class="number">${label}</th>`)}<td></td></tr></thead>${found.map(centre)}</table>`
-      : html`<div class="empty">${icon("helicopter")}<p>${_("Nothing matches.")}</p></div>`,
+      : html`<div class="empty">${icon("helicopter")}<p>${_("Nothing matches. Try fewer letters, or loosen the filters.")}</p></div>`,
   );
 }
 

@@ -48,7 +48,7 @@ function draw() {
     found.length
       ? html`<table><thead><tr><th>${_("Base")}</th><th>${_("Type")}</th><th>${_("Sub-region")}</th><th>${_("Position")}</th><td></td></tr></thead>
       <tbody>${found.slice(0, shown).map(baseRow)}</tbody></table>${found.length > shown && html`<button type="button" data-more>${_("Show more")}</button>`}`
-      : html`<div class="empty">${icon("map-pin")}<p>${_("Nothing matches.")}</p></div>`,
+      : html`<div class="empty">${icon("map-pin")}<p>${_("Nothing matches. Try fewer letters, or loosen the filters.")}</p></div>`,
   );
   const entityRow = ({ name, units }) =>
     html`<tr data-id="${name}"><th>${name}</th><td class="number">${figure(units)}</td><td class="number">${may("coordinate") && pencil}</td></tr>`;

@@ -95,7 +95,9 @@ function card(group) {
 function draw() {
   if (!groups || !live.loaded) return;
   const found = groups.filter((group) => filters.admit(group, group.name, group.type, ...group.units));
-  const empty = groups.length ? _("Nothing matches.") : _("No groups yet. Form one from the units on the roster.");
+  const empty = groups.length
+    ? _("Nothing matches. Try fewer letters, or loosen the filters.")
+    : _("No groups yet. Form one from the units on the roster.");
   render(
     byId("results"),
     found.length

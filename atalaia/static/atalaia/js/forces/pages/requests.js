@@ -28,7 +28,7 @@ function draw(loaded) {
     Object.entries(LEVELS).map(([level, name]) => {
       const queue = requests.filter((request) => isWaiting(request) && request.level === level);
       return html`<section class="stack" data-id="${level}"><h2>${name} <span class="tag ${queue.length > 0 && "warn"}">${queue.length}</span></h2>
-      ${queue.length ? queue.map(card) : html`<p class="request muted">${_("Nothing is waiting here.")}</p>`}</section>`;
+      ${queue.length ? queue.map(card) : html`<p class="request muted">${_("Nothing is waiting here. Requests are made from a fire on the console, or in a POSIT.")}</p>`}</section>`;
     }),
   );
   const settled = requests.filter((request) => !isWaiting(request));

@@ -64,7 +64,9 @@ function draw() {
   const listed = found
     .filter((unit) => !status || unit.status === status)
     .sort((one, other) => inOrder(one.base, other.base) || inOrder(one.unit, other.unit));
-  const empty = all.length ? _("Nothing matches.") : _("No units yet. Add one, or load a roster.");
+  const empty = all.length
+    ? _("Nothing matches. Try fewer letters, or loosen the filters.")
+    : _("No units yet. Add one, or load a roster.");
   render(
     byId("results"),
     listed.length

@@ -1,6 +1,6 @@
 // What has not reached the server, what it refused, and the conflicts that wait for a choice.
 
-import { byId, html, icon, render } from "../../lib/dom.js";
+import { byId, html, icon, render, toast } from "../../lib/dom.js";
 import { dateAndTime } from "../../lib/time.js";
 import { _ } from "../../lib/words.js";
 import { board, pco } from "../board.js";
@@ -8,10 +8,11 @@ import { facts } from "../cards.js";
 import { ask, editRecord, isConfirmed } from "../editor.js";
 import { offline } from "../offline.js";
 import { openPosit } from "../posit.js";
-import { exportQueue, isMine, queue } from "../queue.js";
+import { exportQueue, importQueue, isMine, queue } from "../queue.js";
 import { nameOf, say } from "../vocabulary.js";
 
 const dialog = byId("queue");
+let importFault = "";
 const unsent = () => queue.items.filter((item) => item.state !== "sent");
 const refused = () => unsent().filter((item) => item.state === "refused");
 
@@ -86,9 +87,24 @@ export function draw() {
     dialog.querySelector(".body"),
     html`<p class="notice ${offline.state !== "kept" && "warn"}">${readiness}</p>
     ${board.conflicts.map(conflict)}${[...refused(), ...unsent().filter((item) => item.state !== "refused")].map(line)}
-    ${!unsent().length && html`<p class="muted">${icon("circle-check")} ${_("All sent")}</p>`}`,
+    ${!unsent().length && html`<p class="muted">${icon("circle-check")} ${_("All sent")}</p>`}
+    <label class="writes" data-id="import">${_("Take in the changes exported from another tablet")}<input id="queue-file" type="file" accept=".json"></label>
+    <p class="notice danger" role="alert" ${!importFault && html`hidden`}>${importFault}</p>`,
   );
 }
+
+dialog.addEventListener("change", async ({ target }) => {
+  const [file] = target.files;
+  if (!file) return;
+  try {
+    importFault = "";
+    toast(_("Changes taken in: %(count)s", { count: await importQueue(file) }));
+  } catch (fault) {
+    importFault = `${file.name}: ${fault.message} ${_("Nothing was changed.")}`;
+  }
+  target.value = "";
+  draw();
+});
 
 function correctWords(item, name) {
   ask({

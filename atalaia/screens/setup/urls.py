@@ -1,0 +1,5 @@
+from django.urls import path
+
+from atalaia.screens.setup import views
+
+urlpatterns = [path("setup/", views.checklist)]

@@ -1,0 +1,11 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from atalaia.accounts.access import Action
+from atalaia.screens.pages import page
+from atalaia.timeline.actors import Actor
+
+
+@page(Action.ADMINISTER)
+def checklist(request: HttpRequest, actor: Actor) -> HttpResponse:
+    return render(request, "setup/checklist.html")
