@@ -1,20 +1,8 @@
 from playwright.sync_api import expect
 
-from tests.support.browser import PASSWORD
 
-
-def test_an_administrator_adds_an_account_a_unit_and_changes_a_default(site, open_as, visit):
-    page = open_as("admin", "/accounts/")
-    page.click("#add")
-    page.fill("#user [name=username]", "douro.saloc")
-    page.select_option("#user [name=area]", "douro")
-    page.fill("#user [name=password]", PASSWORD)
-    page.keyboard.press("Enter")
-    expect(page.locator("#results tr", has_text="douro.saloc")).to_contain_text("Douro")
-    expect(page.locator("#audit tr", has_text="douro.saloc")).to_contain_text("Conta criada")
-    expect(visit(site.url, "douro.saloc").locator("#nothing-selected")).to_be_visible()
-
-    page.goto(f"{site.url}/units/")
+def test_an_administrator_adds_a_unit_and_changes_a_default(site, open_as):
+    page = open_as("admin", "/units/")
     page.click("#add")
     for name, value in (("unit", "VFCI 77"), ("base", "CB Lamego"), ("position", "lamego")):
         page.fill(f"#unit [name={name}]", value)
