@@ -141,9 +141,15 @@ def load_alarms(workspace: Workspace, numbers: Collection[str] | None) -> dict[s
     rows: dict[str, Row] = {}
     for deadline in waiting.order_by("due_at", "pk"):
         occurrence = deadline.occurrence
-        blank = Row(
-            {"number": occurrence.number, "place": occurrence.place, "deadlines": []}, occurrence.areas
-        )
+        about = {
+            "number": occurrence.number,
+            "place": occurrence.place,
+            "profile": occurrence.profile_name,
+            "profile_version": occurrence.profile_version,
+            "state": occurrence.state,
+            "personnel": _head_count(occurrence, "personnel"),
+        }
+        blank = Row(about | {"deadlines": []}, occurrence.areas)
         rows.setdefault(occurrence.number, blank).full["deadlines"].append(deadline_json(deadline))
     return rows
 

@@ -8,9 +8,7 @@ import psycopg
 import pytest
 from playwright.sync_api import expect
 
-from scripts.stack import Stack
 from tests.support.accessibility import assert_accessible
-from tests.support.browser import Site
 from tests.walks.keyboard import press
 
 WEEK = "occurrences/fogospt_snapshots_2024-09-14_21.tar.xz"
@@ -19,29 +17,28 @@ LAPTOP, WALL = {"width": 1366, "height": 768}, {"width": 3840, "height": 2160}
 
 
 @pytest.fixture
-def afternoon(real_data, tmp_path):
-    """A server whose clock reads 16:13 on that day, and the fires that the feed listed then."""
+def afternoon(site, real_data, tmp_path):
+    """Sets the server's clock to 16:13 on that day, and gives the fires that the feed listed then."""
     with tarfile.open(real_data / WEEK) as archive:
         snapshot = archive.extractfile(next(one for one in archive if one.name == PEAK)).read()
     (tmp_path / PEAK).write_bytes(snapshot)
-    with Stack(tmp_path / "data", ATALAIA_RATE_LIMITS="off") as stack:
-        stack.start()
-        with psycopg.connect(stack.database_url) as database:
-            database.execute(
-                "UPDATE timeline_workspace SET clock_origin = '2024-09-17 15:13Z', clock_set_at = now()"
-            )
-        stack.run("import_occurrences", tmp_path / PEAK).check_returncode()
-        yield Site(stack), json.loads(snapshot)["data"]
+    with psycopg.connect(site.stack.database_url) as database:
+        database.execute(
+            "UPDATE timeline_workspace SET clock_origin = '2024-09-17 15:13Z', clock_set_at = now()"
+        )
+    site.stack.run("import_occurrences", tmp_path / PEAK).check_returncode()
+    return json.loads(snapshot)["data"]
 
 
 def digits(locator):
     return int("".join(filter(str.isdigit, locator.inner_text())))
 
 
-def test_the_worst_fires_and_what_is_left_are_in_sight_on_a_laptop_and_a_wall(afternoon, visit):
-    site, feed = afternoon
-    largest = sorted((fire for fire in feed if fire["status"] == "Em Curso"), key=lambda fire: -fire["man"])
-    page = visit(site.url, site.account("commander"), viewport=LAPTOP)
+def test_the_worst_fires_and_what_is_left_are_in_sight_on_a_laptop_and_a_wall(site, afternoon, open_as):
+    largest = sorted(
+        (fire for fire in afternoon if fire["status"] == "Em Curso"), key=lambda fire: -fire["man"]
+    )
+    page = open_as("commander", viewport=LAPTOP)
     expect(page.locator("[data-total=uncontrolled]")).to_have_text("79")
     expect(page.locator(".reserve")).to_contain_text("DELTA")
     planned = site.api.get("forces/reserve/")["planned"]

@@ -35,6 +35,12 @@ function tags(fire, at) {
   ];
 }
 
+/** The municipality first: it is what a commander calls a fire, and a long parish name would cut it off. */
+function where({ place, municipality }) {
+  const locality = municipality && place.slice(0, -municipality.length).replace(/, $/, "");
+  return html`<b>${municipality ?? place}</b> <span class="muted">${locality}</span>`;
+}
+
 function age(fire, at) {
   return at
     ? html`<time>${duration(Date.parse(at) - Date.parse(fire.alerted_at))}</time>`
@@ -56,7 +62,7 @@ export function pressingFires(fires, selected, at) {
   const line = (
     fire,
   ) => html`<button type="button" class="pressing" data-id="${fire.number}" aria-current="${String(fire.number === selected)}">
-      ${stateDot(fire.state)}<b class="clip">${fire.place}</b>${age(fire, at)}
+      ${stateDot(fire.state)}<span class="clip where">${where(fire)}</span>${age(fire, at)}
       <span class="tags">${tags(fire, at)}</span>${counts(fire)}
     </button>`;
   const heading = (id, words, count) => html`<h3 data-id="${id}">${words} <span class="tag">${count}</span></h3>`;
