@@ -61,7 +61,7 @@ def test_the_glossary_glosses_in_the_readers_language_and_has_the_profiles_own_t
         "acronym": "POSIT",
         "full": "Ponto de Situação",
         "gloss": "Situation report",
-        "source": "DECIR",
+        "citation": "DECIR",
     }
     assert terms["GRRA"]["full"].startswith("Grupo de Reforço")
     in_portuguese = api.call("GET", "glossary/?limit=2000", headers={"Accept-Language": "pt"})["results"]

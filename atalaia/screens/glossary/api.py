@@ -13,7 +13,7 @@ class TermShape(Shape):
     acronym = serializers.CharField()
     full = serializers.CharField(help_text="Its expansion, in the language of its text.")
     gloss = serializers.CharField(help_text="Ours, in the reader's language. Blank if `full` says it.")
-    source = serializers.CharField(help_text="Blank if no doctrine text spells it out.")
+    citation = serializers.CharField(source="source", help_text="Blank if no doctrine text spells it out.")
 
 
 class Glossary(Endpoint):
