@@ -2,6 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 from django.apps import apps
+from django.core.management import call_command
 from django.db import connection, transaction
 from django.utils import timezone, translation
 
@@ -63,6 +64,8 @@ def account(db):
 def committing(django_db_setup, django_db_blocker):
     """For tests with several connections, in place of `db`: writes really commit, and are wiped after."""
     with django_db_blocker.unblock():
+        if not connection.introspection.table_names():  # pytest-django migrates only if some test uses `db`
+            call_command("migrate", verbosity=0)
         yield
         tables = [model._meta.db_table for model in apps.get_models(include_auto_created=True)]
         with transaction.atomic(), connection.cursor() as cursor:
