@@ -54,16 +54,20 @@ class NewPosit(Write):
 
     def get_fields(self) -> dict[str, Any]:
         fields: dict[str, Any] = super().get_fields()
-        for name, box in guia.ALL_BOXES.items():
-            one = serializers.ChoiceField(list(box.options), required=False)
-            fields[name] = (
-                serializers.ListField(child=one, required=False, max_length=20) if box.multiple else one
-            )
-        for name, figure in guia.ALL_FIGURES.items():
-            fields[name] = serializers.IntegerField(
-                required=False, min_value=figure.minimum, max_value=figure.maximum
-            )
-        return fields | {name: optional_text(500) for name in guia.LINES}
+        sent = getattr(self, "initial_data", None)  # building all fifty was a tenth of a POSIT's cost
+        for name in (*guia.ALL_BOXES, *guia.ALL_FIGURES, *guia.LINES):
+            if sent is None or name in sent:
+                fields[name] = _guia_field(name)
+        return fields
+
+
+def _guia_field(name: str) -> Any:
+    if figure := guia.ALL_FIGURES.get(name):
+        return serializers.IntegerField(required=False, min_value=figure.minimum, max_value=figure.maximum)
+    if box := guia.ALL_BOXES.get(name):
+        one = serializers.ChoiceField(list(box.options), required=False)
+        return serializers.ListField(child=one, required=False, max_length=20) if box.multiple else one
+    return optional_text(500)
 
 
 class Posits(EntryEndpoint):
