@@ -1,5 +1,7 @@
 // Put into the page by browser.py, before the page's own scripts.
 
+localStorage.setItem("atalaia.overlay.vehicles", true);
+
 window.freezes = [];
 new PerformanceObserver((list) => window.freezes.push(...list.getEntries().map((task) => task.duration))).observe({
   type: "longtask",
@@ -39,4 +41,18 @@ window.play = async (frames, size, pause) => {
     });
     await new Promise((resume) => setTimeout(resume, pause));
   }
+};
+
+window.watchFrames = () => {
+  const times = [];
+  let next;
+  const note = (time) => {
+    times.push(time);
+    next = requestAnimationFrame(note);
+  };
+  next = requestAnimationFrame(note);
+  window.stopWatchingFrames = () => {
+    cancelAnimationFrame(next);
+    return times.slice(1).map((time, index) => time - times[index]);
+  };
 };

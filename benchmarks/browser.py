@@ -1,4 +1,4 @@
-"""The situation map in Chromium with 1,500 open fires: python -m benchmarks.browser
+"""The situation map in Chromium with 1,500 open fires and 3,411 vehicles: python -m benchmarks.browser
 
 The load time is against the real server. For the long run, frames made from the server's own rows are
 handed to the page's socket, since 100,000 real commands would take over an hour.
@@ -14,7 +14,7 @@ from benchmarks.load import seed
 from scripts.chromium import launch
 from scripts.stack import Stack
 
-FIRES, EVENTS, PER_FRAME = 1500, 100_000, 250
+FIRES, VEHICLES, EVENTS, PER_FRAME = 1500, 3411, 100_000, 250
 PASSWORD = "only for the benchmark"
 
 
@@ -22,6 +22,16 @@ def heap_mb(page: Page) -> float:
     tools = page.context.new_cdp_session(page)
     tools.send("HeapProfiler.collectGarbage")
     return float(tools.send("Runtime.getHeapUsage")["usedSize"]) / 2**20
+
+
+def drag(page: Page) -> list[float]:
+    page.evaluate("watchFrames()")
+    for there, back in ((800, 1000), (1000, 800)) * 3:
+        page.mouse.move(there, 500)
+        page.mouse.down()
+        page.mouse.move(back, 500, steps=20)
+        page.mouse.up()
+    return list(page.evaluate("stopWatchingFrames()"))
 
 
 def main() -> None:
@@ -32,7 +42,7 @@ def main() -> None:
     ):
         print_heading()
         stack.start()
-        seed(stack, f"open_fires({FIRES})")
+        seed(stack, f"open_fires({FIRES}); tracked_vehicles({VEHICLES}); report_positions()")
         stack.run("adduser", "commander", "--role", "commander", stdin=PASSWORD)
         page = launch(driver).new_page(viewport={"width": 1920, "height": 1080})
         page.add_init_script(path=Path(__file__).with_suffix(".js"))
@@ -49,6 +59,8 @@ def main() -> None:
 
         print_row("From address to a painted map", [milliseconds(load) for _ in range(5)])
         page.wait_for_selector("#connection[data-state=live]")
+        page.wait_for_selector("canvas.vehicles[data-drawn]")
+        print_row("Between frames, dragging the map", drag(page))
         page.evaluate("freezes.length = 0")
         page.evaluate("play(150, 2, 100)")
         print_row("Tasks over 50 ms, in 15 s at 20 events a second", page.evaluate("freezes") or [0])

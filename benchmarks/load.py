@@ -21,6 +21,7 @@ from typing import Any
 
 import psutil
 import psycopg
+import uvloop
 from channels.layers import get_channel_layer
 
 from benchmarks import crowd, group_send
@@ -208,7 +209,8 @@ def main() -> None:
         tokens = seed(stack, f"print_tokens({options.screens}); tracked_vehicles({options.vehicles})").split()
         seed(stack, f"open_fires({options.fires}, due_within={options.seconds})")
         ports = start_baseline(stack, cleanup, options.processes) if options.baseline else []
-        asyncio.run(measure(stack, tokens, options, ports))
+        os.sync()  # or the first commits wait for the seeding to reach the disk
+        uvloop.run(measure(stack, tokens, options, ports))  # the lightest client leaves most to the server
         print(stack.log.read_text().partition("Ctrl-C stops it.")[2].strip(), file=sys.stderr)
 
 

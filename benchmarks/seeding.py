@@ -3,12 +3,14 @@
 import random
 from datetime import timedelta
 
+from django.utils import timezone
+
 from atalaia.accounts.access import FULL_ACCESS
 from atalaia.accounts.commands import create_user, issue_token
 from atalaia.incidents.commands.occurrences import register_occurrence
 from atalaia.incidents.commands.states import change_state
 from atalaia.resources.commands.roster import RosterLine, save_units
-from atalaia.resources.commands.tracking import hash_key
+from atalaia.resources.commands.tracking import hash_key, save_fixes
 from atalaia.resources.models import Tracker, Unit
 from atalaia.territory.places import Position
 from atalaia.territory.points import Point
@@ -35,6 +37,12 @@ def tracked_vehicles(count: int) -> None:
     Tracker.objects.bulk_create(
         Tracker(unit=unit, key_hash=hash_key(f"key{n}")) for n, unit in enumerate(units)
     )
+
+
+def report_positions() -> None:
+    chance, units = random.Random(0), Unit.objects.order_by("pk").values_list("pk", flat=True)
+    points = (Point(chance.uniform(37.4, 41.7), chance.uniform(-8.7, -7.3)) for _unit in units)
+    save_fixes(live_workspace(), [(pk, at, timezone.now()) for pk, at in zip(units, points, strict=True)])
 
 
 def open_fires(count: int, due_within: int = 0) -> None:
