@@ -2,6 +2,7 @@ from collections.abc import Collection
 from datetime import datetime
 
 from django.contrib.postgres.search import SearchQuery
+from django.db import connection
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
@@ -18,6 +19,9 @@ from atalaia.timeline.queries import entries_of
 
 METRES_PER_DEGREE = 110_000  # of latitude, rounded down so that a search box errs on the large side
 BY_NUMBER = "SELECT * FROM incidents_occurrence WHERE workspace_id = %s AND number = %s"
+AREAS_BY_NUMBER = (
+    "SELECT number, areas FROM incidents_occurrence WHERE workspace_id = %s AND number = ANY(%s)"
+)
 
 
 def find_occurrence(
@@ -37,9 +41,8 @@ def find_occurrence(
 
 
 def areas_of(workspace: Workspace, numbers: Collection[str]) -> dict[str, list[str]]:
-    return dict(
-        Occurrence.objects.filter(workspace=workspace, number__in=numbers).values_list("number", "areas")
-    )
+    with connection.cursor() as sql:
+        return dict(sql.execute(AREAS_BY_NUMBER, [workspace.pk, list(numbers)]).fetchall())
 
 
 def timeline_of(occurrence: Occurrence) -> QuerySet[Entry]:

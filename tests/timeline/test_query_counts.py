@@ -8,7 +8,7 @@ from django.test.utils import CaptureQueriesContext
 PINNED = {
     "register": 19,
     "recommend": 6,
-    "dispatch": 21,
+    "dispatch": 20,
     "state": 18,
     "posit": 12,
     "note": 9,

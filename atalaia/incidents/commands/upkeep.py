@@ -2,9 +2,7 @@
 
 from collections import defaultdict
 from datetime import datetime
-from typing import Any
 
-from django.db.models import Model
 from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Action
@@ -19,6 +17,7 @@ from atalaia.territory.atlas import Atlas
 from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.territory.points import Point
 from atalaia.timeline.actors import Actor
+from atalaia.timeline.bulk import save_all
 
 OWN_CLOCKS = "SELECT * FROM incidents_deadline WHERE occurrence_id = ANY(%s) AND subject = '' ORDER BY round"
 
@@ -140,8 +139,8 @@ def settle(*occurrences: Occurrence) -> None:
         course = follow(occurrence.alerted_at, steps[occurrence.pk])
         _settle_state(occurrence, course)
         moved += move_clocks(occurrence, course, deadlines[occurrence.pk])
-    _save_all(Occurrence, list(occurrences), keys=("workspace", "number"))
-    _save_all(Deadline, moved, keys=("workspace", "occurrence", "rule", "subject", "round"))
+    save_all(Occurrence, list(occurrences), keys=("workspace", "number"))
+    save_all(Deadline, moved, keys=("workspace", "occurrence", "rule", "subject", "round"))
 
 
 def _settle_state(occurrence: Occurrence, course: Course) -> None:
@@ -154,14 +153,6 @@ def _settle_state(occurrence: Occurrence, course: Course) -> None:
         occurrence.outgrown_since = occurrence.outgrown_since or occurrence.workspace.now()
     else:
         occurrence.outgrown_since = None
-
-
-def _save_all(model: type[Model], rows: list[Any], keys: tuple[str, ...]) -> None:
-    """One statement for all, new or not. Leaving the keys out of the update keeps its locks weak."""
-    fields = [field.name for field in model._meta.concrete_fields if field.name not in ("id", *keys)]
-    model._default_manager.bulk_create(
-        rows, 500, update_conflicts=True, update_fields=fields, unique_fields=["id"]
-    )
 
 
 def silence_stopped_clocks(*occurrences: Occurrence) -> None:
