@@ -5,11 +5,17 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 
-from atalaia.doctrine.profile import Profile
+from atalaia.doctrine.profile import Profile, load_profile
 
 LEVELS = ("ALFA", "BRAVO", "CHARLIE", "DELTA")
-# Annex 5 counts the brigades' ECIN and ELAC on one line, so the board does too.
-COUNTED_WITH = {"ELAC": "ECIN", "ECIN-R": "ECIN", "ELAC-R": "ECIN"}
+
+
+def counted_with(profile: Profile) -> dict[str, str]:
+    """The types that the plan counts on another's line."""
+    return {code: row["counted_with"] for code, row in profile.type_rows.items() if "counted_with" in row}
+
+
+COUNTED_WITH = counted_with(load_profile())
 
 
 @dataclass(frozen=True)

@@ -131,6 +131,17 @@ class Profile:
     def encloses(self, latitude: float, longitude: float) -> bool:
         return bool(shapely.intersects_xy(self.outline, longitude, latitude))
 
+    @property
+    def initial_attack(self) -> ClockRule | None:
+        """The running clock that ends the initial attack, if there is one."""
+        return next((rule for rule in self.clocks.values() if rule.ends_initial_attack), None)
+
+    @property
+    def arrival_minutes(self) -> int:
+        """How soon the first unit should arrive. Where no clock says, the default profile's does."""
+        rules = (*self.clocks.values(), *load_profile().clocks.values())
+        return next(rule.minutes for rule in rules if rule.met_by == "first_arrival")
+
     def can(self, capability: str) -> bool:
         return capability in self.data["capabilities"]
 

@@ -15,7 +15,7 @@ class Listed(TypedDict):
 
     profile: str
     version: str
-    applies_from: str  # ISO 8601
+    applies_from: str  # ISO 8601, in UTC; blank once it has been withdrawn
     digest: str
 
 
@@ -30,13 +30,14 @@ class Shelf:
         own = [listed for listed in self.editions if listed["profile"] == name]
         chosen = [one for one in own if one["version"] == version] if version else self._begun(own, at)
         if not chosen and name not in built_in_names():
-            chosen = own[:1]
+            chosen = [one for one in own if one["applies_from"]][:1] or own[:1]
         adjusted = tuple(sorted(self.adjustments.get(name, {}).items()))
         beside = tuple(listed["digest"] for listed in self.editions)
         return read_profile(name, chosen[-1]["digest"] if chosen else "", adjusted, beside)
 
     def names(self) -> list[str]:
-        return list(dict.fromkeys([*built_in_names(), *(listed["profile"] for listed in self.editions)]))
+        loaded = (listed["profile"] for listed in self.editions if listed["applies_from"])
+        return list(dict.fromkeys([*built_in_names(), *loaded]))
 
     def in_force(self, at: datetime | None = None) -> dict[str, Profile]:
         loaded = (listed["profile"] for listed in self._begun(self.editions, at))
@@ -44,7 +45,7 @@ class Shelf:
 
     def every_version(self) -> list[Profile]:
         built_in = ((name, built_in_data(name)["version"]) for name in built_in_names())
-        loaded = ((listed["profile"], listed["version"]) for listed in self.editions)
+        loaded = ((one["profile"], one["version"]) for one in self.editions if one["applies_from"])
         return [self.profile(name, version) for name, version in (*built_in, *loaded)]
 
     def over(
@@ -63,7 +64,8 @@ class Shelf:
         return next(outlined, None) or next(covering, None) or self.profile(DEFAULT_PROFILE, at=at)
 
     def _begun(self, editions: Sequence[Listed], at: datetime | None) -> list[Listed]:
-        return [one for one in editions if datetime.fromisoformat(one["applies_from"]) <= (at or self.now())]
+        dated = (one for one in editions if one["applies_from"])
+        return [one for one in dated if datetime.fromisoformat(one["applies_from"]) <= (at or self.now())]
 
 
 @cache

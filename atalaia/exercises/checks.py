@@ -25,7 +25,7 @@ STATES = {state.value: state.label for state in State}
 def complete_line(exercise: models.Exercise, line: models.Line) -> None:
     """Checks it, and fills in what follows from what was typed."""
     if isinstance(line, models.ScriptedOccurrence):
-        _place(line)
+        _place(line, exercise.workspace.home)
     elif isinstance(line, models.Inject):
         _check_inject(line)
     elif isinstance(line, models.ExpectedAction):
@@ -34,12 +34,12 @@ def complete_line(exercise: models.Exercise, line: models.Line) -> None:
         _check_participant(line)
 
 
-def _place(line: models.ScriptedOccurrence) -> None:
+def _place(line: models.ScriptedOccurrence, home: str) -> None:
     if line.nature not in NATURES:
         raise Invalid(_("“%(code)s” is not one of ANEPC's nature codes.") % {"code": line.nature}, "nature")
     try:
         line.latitude, line.longitude = (
-            resolve_position(line.position).point if line.position else (None, None)
+            resolve_position(line.position, home).point if line.position else (None, None)
         )
     except Invalid as error:
         error.field = "position"
@@ -58,7 +58,7 @@ def _check_inject(line: models.Inject) -> None:
 
 
 def _check_action(exercise: models.Exercise, line: models.ExpectedAction) -> None:
-    profile = exercise.workspace.profile()
+    profiles = exercise.workspace.shelf().in_force().values()
     if line.evidence == Evidence.WORDS and not fold(line.value):
         raise Invalid(_("Give the words to look for."), "value")
     if line.evidence == Evidence.KIND:
@@ -66,9 +66,9 @@ def _check_action(exercise: models.Exercise, line: models.ExpectedAction) -> Non
     if line.value and line.evidence == Evidence.STATE:
         line.value = _state(line.value)
     if line.value and line.evidence == Evidence.PHASE:
-        line.value = _one_of(line.value, profile.phases)
+        line.value = _one_of(line.value, {name: 0 for one in profiles for name in one.phases})
     if line.value and line.evidence == Evidence.ACKNOWLEDGED:
-        line.value = _one_of(line.value, profile.clocks)
+        line.value = _one_of(line.value, {name: 0 for one in profiles for name in one.clocks})
 
 
 def _state(typed: str) -> str:

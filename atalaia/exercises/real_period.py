@@ -8,6 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.profile import load_profile
 from atalaia.doctrine.states import State
 from atalaia.errors import Invalid
 from atalaia.exercises.models import MAX_MINUTES
@@ -51,7 +52,8 @@ def scenario_from_period(actor: Actor, start: datetime, end: datetime, area: str
             timing = {"code": f"{code}.{place}", "minute": minute(max(step.happened_at, fire.alerted_at))}
             linc.append(timing | {"occurrence": code, "effect": "state", "value": step.state})
         if fire.nature in profile.rural_natures:
-            allowed = profile.clocks["dispatch_2min"].minutes
+            rules = (*profile.clocks.values(), *load_profile().clocks.values())
+            allowed = next(rule.minutes for rule in rules if rule.met_by == "first_dispatch")
             expected = {"text": _("Dispatch forces"), "evidence": "dispatched", "within": allowed}
             lae.append({"code": code, "incident": f"{code}.1", "objective": "1", **expected})
     first, last = (f"{moment.astimezone(profile.zone):%d/%m/%Y %H:%M}" for moment in (start, end))

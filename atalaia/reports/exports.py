@@ -54,7 +54,7 @@ COLUMNS = {
 
 
 def _rows(actor: Actor, occurrences: QuerySet[Occurrence], *, in_words: bool) -> Iterator[Json]:
-    zone, mark, areas = actor.workspace.profile().zone, mark_of(actor.workspace), perimeter_areas(occurrences)
+    zone, mark, areas = actor.profile().zone, mark_of(actor.workspace), perimeter_areas(occurrences)
     for fire in occurrences.select_related("merged_into").iterator(chunk_size=2000):
         municipality = ALL_MUNICIPALITIES.get(fire.municipality_code)
         times = {name: getattr(fire, name) for name in COLUMNS if name.endswith("_at")}

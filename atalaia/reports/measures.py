@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
+from atalaia.doctrine.profile import load_profile
 from atalaia.doctrine.states import State
 from atalaia.incidents.models import Occurrence
 from atalaia.sgo.models import Record
@@ -45,7 +46,9 @@ class Terms(NamedTuple):
     @classmethod
     def of(cls, workspace: Workspace) -> "Terms":
         profile = workspace.profile()
-        limit = timedelta(minutes=profile.clocks["ati_90min"].minutes)
+        # Where the initial attack has no limit, the default profile's is the yardstick.
+        attack = profile.initial_attack or load_profile().initial_attack
+        limit = timedelta(minutes=attack.minutes if attack else 0)
         return cls(workspace.now(), frozenset(profile.rural_natures), limit)
 
 

@@ -96,11 +96,12 @@ def _runs(workspace: Workspace, occurrences: QuerySet[Occurrence]) -> QuerySet[D
 
 def _clocks(workspace: Workspace, occurrences: QuerySet[Occurrence]) -> list[Json]:
     counts = _runs(workspace, occurrences).values_list("rule", "outcome").annotate(runs=Count("pk"))  # type: ignore[misc]
+    clocks = workspace.profile().clocks
     found = {(rule, outcome): runs for rule, outcome, runs in counts}
     return [
         {"rule": name, "label": str(rule.label), "citation": rule.citation}
         | {outcome: found.get((name, outcome), 0) for outcome in OUTCOMES}
-        for name, rule in workspace.profile().clocks.items()
+        for name, rule in (clocks.dormant | clocks).items()
         if any((name, outcome) in found for outcome in OUTCOMES)
     ]
 

@@ -59,7 +59,7 @@ def conditions_of(occurrence: Occurrence) -> list[Condition]:
     found = []
 
     def note(name: str, text: str, about: list[str], *, met: bool = False) -> None:
-        if len(about) >= rules[name]["from_count"]:
+        if name in rules and len(about) >= rules[name]["from_count"]:
             found.append(Condition(name, text, rules[name]["citation"], met or name in cleared, about))
 
     helicopters, aircraft = those("ati_helicopter"), those("aircraft")

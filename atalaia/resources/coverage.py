@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import shapely
 
-from atalaia.doctrine.catalogue import types_in_role
+from atalaia.doctrine.catalogue import types_in_role, types_with
 from atalaia.doctrine.profile import Profile
 from atalaia.resources.queries import call_sign_key
 from atalaia.resources.travel import daylight_at, estimate_minutes
@@ -49,13 +49,22 @@ class Coverage:
     radius_km: int
 
 
-def ati_coverage(workspace: Workspace, without: Collection[str] = ()) -> Coverage:
+def ati_coverage(
+    workspace: Workspace, without: Collection[str] = (), profile: Profile | None = None
+) -> Coverage:
     """`without` names units to leave out, to see what sending them would uncover."""
-    profile, now = workspace.profile(), workspace.now()
-    seats = [place for place in all_places(current_atlas()) if place.kind == "municipality"]
-    flying, gone = types_in_role(profile, "ati_helicopter"), set(map(call_sign_key, without))
-    radius = next((need.within_km for need in profile.first_dispatch if need.role == "ati_helicopter"), 0)
-    ready = [one for one in standings(workspace, flying | types_in_role(profile, "vci")) if one.ready]
+    profile, now = profile or workspace.profile(), workspace.now()
+    seats = [
+        place
+        for place in all_places(current_atlas(), profile.territory or workspace.home)
+        if place.kind == "municipality"
+    ]
+    aircraft, gone = types_with(profile, "aircraft"), set(map(call_sign_key, without))
+    # The first dispatch's first line on the ground, and its first in the air.
+    lines = [(need, types_in_role(profile, need.role)) for need in profile.first_dispatch]
+    engines = next((types for _need, types in lines if not types <= aircraft), set())
+    radius, flying = next(((need.within_km, types) for need, types in lines if types <= aircraft), (0, set()))
+    ready = [one for one in standings(workspace, flying | engines) if one.ready]
     ground = [one for one in ready if one.type not in flying]
     air = [
         one
@@ -64,7 +73,7 @@ def ati_coverage(workspace: Workspace, without: Collection[str] = ()) -> Coverag
         and (day := daylight_at(profile, one.home, now))
         and day.sunrise <= now < day.sunset
     ]
-    limit = profile.clocks["arrival_20min"].minutes
+    limit = profile.arrival_minutes
 
     def reach(vehicles: list[Point], helicopters: list[Point]) -> list[Reach]:
         pairs = zip(_minutes(profile, seats, vehicles), _nearest_km(seats, helicopters), strict=True)

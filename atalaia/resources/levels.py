@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Access, Action
+from atalaia.doctrine.profile import Profile
 from atalaia.errors import Forbidden
 from atalaia.incidents.models import Occurrence
 from atalaia.resources.models import Group, Level
@@ -13,8 +14,9 @@ def highest(*levels: str) -> str:
     return max(levels, key=Level.values.index)
 
 
-def level_above(level: str) -> str | None:
-    return next(iter(Level.values[Level.values.index(level) + 1 :]), None)
+def level_above(level: str, profile: Profile | None = None) -> str | None:
+    above = Level.values[Level.values.index(level) + 1 :]
+    return next((one for one in above if profile is None or one in profile.levels), None)
 
 
 def subregion_of(occurrence: Occurrence) -> str:

@@ -156,6 +156,8 @@ class Dispatch(models.Model):
     order = models.ForeignKey("MissionOrder", models.PROTECT, null=True, related_name="dispatches")
     leave_at = models.DateTimeField(null=True, help_text="Set by an approved demobilisation.")
     relieved_at = models.DateTimeField(null=True, help_text="When its present crew took over.")
+    lent_by = models.CharField(max_length=80, blank=True, db_default="", help_text="Another profile's title.")
+    equivalent = models.CharField(max_length=20, blank=True, db_default="", help_text="Its rough type there.")
     relief_clock = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
 
     class Meta:

@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass
 
-from atalaia.doctrine.catalogue import group_types, types_in_role, types_serving_as, types_with, units_needed
+from atalaia.doctrine.catalogue import (
+    known_group_types,
+    types_in_role,
+    types_serving_as,
+    types_with,
+    units_needed,
+)
 from atalaia.resources.group_rows import describe_groups
 from atalaia.resources.levels import area_at, highest, owner_of, subregion_of
 from atalaia.resources.models import Base, ForceRequest, Level
@@ -31,14 +37,14 @@ class Offer:
 
 def offers_for(workspace: Workspace, request: ForceRequest) -> list[Offer]:
     """A brigade that is the sub-region's to raise, and is not standing ready, is offered unit by unit."""
-    kinds, offers = group_types(workspace.profile()), list[Offer]()
+    kinds, offers = known_group_types(request.occurrence.profile), list[Offer]()
     singles = {need: count for need, count in request.lacking.items() if need not in kinds}
     for need in (need for need in request.lacking if need in kinds):
         found = _groups(workspace, request, need)
         offers += found
         if kinds[need].levels[0] == Level.SUBREGIONAL:
             short = request.lacking[need] - sum(offer.proposed for offer in found)
-            for part, each in units_needed(workspace.profile(), need).items() if short else ():
+            for part, each in units_needed(request.occurrence.profile, need).items() if short else ():
                 singles[part] = singles.get(part, 0) + each * short
     return offers + _units(workspace, request, singles)
 
@@ -63,7 +69,7 @@ def _groups(workspace: Workspace, request: ForceRequest, need: str) -> list[Offe
             row["base"],
             row["strength"]["personnel"],
             round(km, 1),
-            estimate_minutes(workspace.profile(), km, flies=False),
+            estimate_minutes(request.occurrence.profile, km, flies=False),
             need,
             place < wanted,
         )
@@ -72,7 +78,7 @@ def _groups(workspace: Workspace, request: ForceRequest, need: str) -> list[Offe
 
 
 def _units(workspace: Workspace, request: ForceRequest, needs: dict[str, int]) -> list[Offer]:
-    profile, fire = workspace.profile(), request.occurrence
+    profile, fire = request.occurrence.profile, request.occurrence
     flying, helicopters = types_with(profile, "aircraft"), types_in_role(profile, "ati_helicopter")
     # ATI helicopters are kept for new fires unless asked for by type. The other aircraft are the CNEPC's.
     withheld = (helicopters - needs.keys()) | (

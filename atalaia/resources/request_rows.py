@@ -36,6 +36,7 @@ def request_json(actor: Actor, request: ForceRequest) -> Json:
         "latitude": request.occurrence.latitude,
         "longitude": request.occurrence.longitude,
         "status": request.outcome or "waiting",
+        "profile": request.occurrence.profile_name,
         "level": request.level,
         "area": area_at(request.level, subregion),
         "may_decide": not request.closed_at and commands_at(actor.access, request.level, subregion),

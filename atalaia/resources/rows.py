@@ -42,6 +42,8 @@ def dispatch_json(dispatch: Dispatch) -> Json:
         "crew": dispatch.strength["personnel"],
         "status": dispatch.status,
         "group": dispatch.unit.group.name if dispatch.unit.group and not dispatch.returned_at else None,
+        "lent_by": dispatch.lent_by or None,
+        "equivalent": dispatch.equivalent or None,
         "level": dispatch.level,
         "crew_since": dispatch.crew_since,
         "leave_at": dispatch.leave_at,

@@ -23,13 +23,16 @@ BUSY_SUBREGION = 3
 
 
 def rank_fires(workspace: Workspace) -> list[Json]:
-    profile, now = workspace.profile(), workspace.now()
-    attack = profile.clocks["ati_90min"]
-    escaped = Deadline.objects.filter(occurrence=OuterRef("pk"), rule=attack.name, raised_at__isnull=False)
-    burning = Occurrence.objects.filter(
-        workspace=workspace, ended_at=None, state__in=UNCONTROLLED, nature__in=profile.rural_natures
-    ).annotate(escaped=Exists(escaped))
-    fires = [(fire, summary_json(fire)) for fire in burning]
+    """Only under a profile whose initial attack has a limit."""
+    now, profiles = workspace.now(), workspace.shelf().every_version()
+    limits = {one.initial_attack.name for one in profiles if one.initial_attack}
+    escaped = Deadline.objects.filter(occurrence=OuterRef("pk"), rule__in=limits, raised_at__isnull=False)
+    burning = Occurrence.objects.filter(workspace=workspace, ended_at=None, state__in=UNCONTROLLED).annotate(
+        escaped=Exists(escaped)
+    )
+    for fire in burning:
+        fire.workspace = workspace
+    fires = [(fire, summary_json(fire)) for fire in burning if fire.nature in fire.profile.rural_natures]
     load = Counter(summary["subregion_code"] for _fire, summary in fires)
     danger, stations = (
         outlook.danger_classes(workspace, outlook.today(workspace)),
@@ -38,7 +41,8 @@ def rank_fires(workspace: Workspace) -> list[Json]:
     ranked = []
     for fire, summary in fires:
         minutes = (now - fire.alerted_at) // timedelta(minutes=1)
-        if fire.escaped or minutes >= attack.minutes:
+        profile = fire.profile
+        if not (attack := profile.initial_attack) or fire.escaped or minutes >= attack.minutes:
             continue
         station = outlook.nearest_station(stations, fire.point)
         fresh = station if station and not station["stale"] else None
@@ -79,10 +83,10 @@ def _from_weather(profile: Profile, danger: int | None, station: Json) -> Iterat
 def _from_response(
     profile: Profile, fire: Occurrence, summary: Json, minutes: int, others: int
 ) -> Iterator[Reason]:
-    late = minutes >= profile.clocks["arrival_20min"].minutes
+    late = minutes >= profile.arrival_minutes
     if late and fire.state in (State.ALERTED, State.DISPATCHED):
         yield "no_arrival", 3, _("Nobody on scene after %(value)s min") % {"value": minutes}
-    if minutes * 2 >= profile.clocks["ati_90min"].minutes:
+    if profile.initial_attack and minutes * 2 >= profile.initial_attack.minutes:
         yield "time", 2, _("Uncontrolled for %(value)s min") % {"value": minutes}
     if late and summary["aircraft"] == 0:
         yield "no_aircraft", 1, _("No aircraft on scene")

@@ -1,5 +1,6 @@
 from dataclasses import dataclass
 from datetime import datetime
+from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
 
@@ -14,8 +15,8 @@ def level_name(level: str) -> str:
     return _("Normal readiness") if level == "normal" else f"EPE {level}"
 
 
-def period(starts_at: str, ends_at: str) -> str:
-    zone = load_profile().zone
+def period(starts_at: str, ends_at: str, time_zone: str = "") -> str:
+    zone = ZoneInfo(time_zone) if time_zone else load_profile().zone
     return " – ".join(format_gdh(datetime.fromisoformat(time), zone) for time in (starts_at, ends_at))
 
 
@@ -49,6 +50,8 @@ class ReadinessSet(Fact, kind="readiness.set"):
     ends_at: str
     urgent: bool
     text: str = ""
+    authority: str = ""  # in whose name, where the profile says
+    time_zone: str = ""
 
     def sentence(self) -> str:
         acts = {
@@ -58,7 +61,8 @@ class ReadinessSet(Fact, kind="readiness.set"):
             "ratified": _("Urgent decision on %(level)s ratified"),
         }
         said = acts[self.act] % {"level": level_name(self.level)}
-        parts = [said, describe(self.territory), period(self.starts_at, self.ends_at)]
+        when = period(self.starts_at, self.ends_at, self.time_zone)
+        parts = list(filter(None, [said, self.authority, describe(self.territory), when]))
         if self.urgent:
             parts.append(_("Awaits ratification") + " (MAD art. 18)")
         return with_words(" · ".join(parts), self.text)
@@ -120,10 +124,12 @@ class NoticeMoved(Fact, kind="notice.moved"):
     territory: list[str]
     text: str = ""
     digest: str = ""  # SHA-256 of the CAP document, if this published one
+    authority: str = ""  # in whose name it was approved, where the profile says
 
     def sentence(self) -> str:
         kind, status = NoticeKind(self.notice_kind).label, NoticeStatus(self.status).label
-        return with_words(f"{kind} · {status} · {self.headline} · {describe(self.territory)}", self.text)
+        parts = [kind, status, self.authority, self.headline, describe(self.territory)]
+        return with_words(" · ".join(map(str, filter(None, parts))), self.text)
 
 
 @dataclass(frozen=True)

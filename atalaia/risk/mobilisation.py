@@ -4,26 +4,28 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cache
 
+from atalaia.doctrine.catalogue import types_with
+from atalaia.doctrine.profile import load_profile
 from atalaia.resources.models import Availability, Base, Unit
 from atalaia.risk import mad
 from atalaia.risk.models import Readiness
 from atalaia.risk.outlook import danger_classes
 from atalaia.risk.queries import due_at
-from atalaia.risk.territories import municipalities_in, subregions_in
+from atalaia.risk.territories import municipalities_in, profile_over, subregions_in
 from atalaia.territory.atlas import current_atlas
 from atalaia.territory.divisions import ALL_MUNICIPALITIES
-from atalaia.territory.places import all_places
+from atalaia.territory.places import places_everywhere
 from atalaia.territory.points import Point
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json
 
-PRE_POSITIONED_TYPES = ("ECIN", "ESF")  # 7.e(3)(a). An EIP stays within its own area, so it is never moved.
+PRE_POSITIONED_TYPES = tuple(sorted(types_with(load_profile(), "pre_positioned")))
 FARTHEST_DONOR_KM = 80  # ours
 
 
 def _ground_units(workspace: Workspace) -> list[Unit]:
     ground = [
-        code for code, kind in workspace.profile().unit_types.items() if kind.teams and not kind.aircraft
+        code for code, kind in workspace.profile().known_types.items() if kind.teams and not kind.aircraft
     ]
     units = Unit.objects.filter(workspace=workspace, type__in=ground).exclude(
         availability=Availability.RETIRED
@@ -48,7 +50,7 @@ def obligations(workspace: Workspace, readiness: Readiness) -> list[Json]:
     )
     given = {(c.entity, c.subregion): c for c in readiness.commitments.filter(subregion__in=subregions)}
     stated = {key: c.mobilisable for key, c in given.items() if c.mobilisable is not None}
-    level = mad.levels(workspace.profile())[readiness.level]
+    level = mad.levels(profile_over(workspace, readiness.territory))[readiness.level]
     rows = []
     for key, mobilisable in sorted((dict(roster) | stated).items(), key=lambda item: item[0][::-1]):
         owed = -(-mobilisable * level.extra_percent // 100)
@@ -70,7 +72,7 @@ def obligations(workspace: Workspace, readiness: Readiness) -> list[Json]:
 
 def pre_positioning(workspace: Workspace, readiness: Readiness) -> Json:
     """Worst first. A donor's base keeps a team, and a dangerous place is never left thin by giving one."""
-    profile = workspace.profile()
+    profile = profile_over(workspace, readiness.territory)
     level = mad.levels(profile)[readiness.level]
     day = max(workspace.now(), readiness.starts_at).astimezone(profile.zone).date()
     danger = danger_classes(workspace, day)
@@ -82,7 +84,7 @@ def pre_positioning(workspace: Workspace, readiness: Readiness) -> Json:
 
 
 def _propose(workspace: Workspace, area: list[str], danger: dict[str, int]) -> Iterator[Json]:
-    profile, locate = workspace.profile(), _locator()
+    profile, locate = profile_over(workspace, area), _locator()
     radius, enough = profile.setting("thin_cover_km"), profile.setting("thin_cover_teams")
     free = [unit for unit in _ground_units(workspace) if unit.status == "available"]
     waiting = Counter(unit.home.point for unit in free)
@@ -94,12 +96,13 @@ def _propose(workspace: Workspace, area: list[str], danger: dict[str, int]) -> I
     def can_spare(base: Point) -> bool:
         return waiting[base] > 1 and teams.get(locate(base), enough + 1) > enough
 
-    seats = {p.municipality.code: p.point for p in all_places(current_atlas()) if p.kind == "municipality"}
+    seats = {
+        p.municipality.code: p.point for p in places_everywhere(current_atlas()) if p.kind == "municipality"
+    }
     teams = {code: cover(seats[code]) for code in danger}
     thin = {code: teams[code] for code in area if teams.get(code, enough) < enough}
-    movable = (
-        unit for unit in free if unit.type in PRE_POSITIONED_TYPES and not (unit.post_id or unit.group_id)
-    )
+    types = types_with(profile, "pre_positioned")
+    movable = (unit for unit in free if unit.type in types and not (unit.post_id or unit.group_id))
     donors = list(movable)
     bases = list(Base.objects.filter(workspace=workspace).order_by("pk"))
     for code in sorted(thin, key=lambda code: (-danger[code], thin[code], code)):

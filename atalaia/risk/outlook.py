@@ -31,7 +31,13 @@ def warnings(workspace: Workspace) -> list[Json]:
         level="green"
     )
     fields = ("area", "district", "hazard", "level", "text", "starts_at", "ends_at")
-    return [dict(row) for row in rows.order_by("starts_at", "pk").values(*fields)]
+    profiles = workspace.shelf().in_force().values()
+    known = {code: area for profile in profiles for code, area in profile.data["warning_areas"].items()}
+    listed = [dict(row) for row in rows.order_by("starts_at", "pk").values(*fields)]
+    for row in listed:
+        area = known.get(str(row["area"]), {"name": row["area"], "covers": []})
+        row |= {"area_name": area["name"], "covers": area["covers"]}
+    return listed
 
 
 def stations(workspace: Workspace) -> list[Json]:
@@ -102,5 +108,5 @@ def conditions_at(occurrence: Occurrence) -> Json:
     return {
         "danger": danger_classes(workspace, today(workspace)).get(code),
         "station": nearest_station(stations(workspace), occurrence.point),
-        "warnings": [row for row in warnings(workspace) if code and row["district"] == code[:2]],
+        "warnings": [row for row in warnings(workspace) if code.startswith(tuple(row["covers"]))],
     }

@@ -12,7 +12,7 @@ from atalaia.incidents.models import Occurrence
 from atalaia.risk import mad
 from atalaia.risk.facts import plan_place
 from atalaia.risk.models import EmergencyPlan, Notice, NoticeStatus, PlanState, Readiness
-from atalaia.risk.territories import municipalities_in, subregions_in
+from atalaia.risk.territories import municipalities_in, profile_over, subregions_in
 from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.models import Workspace
@@ -47,7 +47,7 @@ def due_at(readiness: Readiness, level: mad.Level) -> datetime:
 
 
 def readiness_json(readiness: Readiness, workspace: Workspace) -> Json:
-    level = mad.levels(workspace.profile())[readiness.level]
+    level = mad.levels(profile_over(workspace, readiness.territory))[readiness.level]
     return {
         "id": readiness.pk,
         "level": readiness.level,
@@ -77,7 +77,11 @@ def load_readiness(workspace: Workspace, keys: Collection[str] | None) -> dict[s
 
 
 def plan_municipalities(plan: str, place: str) -> list[str]:
-    return [place] if plan == "PMEPC" else [code for code in ALL_MUNICIPALITIES if code[:2] == place]
+    return (
+        [place]
+        if plan == "PMEPC"
+        else [m.code for m in ALL_MUNICIPALITIES.values() if m.district_code == place]
+    )
 
 
 def plan_json(plan: EmergencyPlan) -> Json:

@@ -55,6 +55,7 @@ def _describe(profile: Profile, language: str) -> dict[str, Any]:
         "types": list(profile.unit_types),
         "equivalents": {code: row["equivalent"] for code, row in profile.guests.items()},
         "groups": list(profile.data["group_types"]),
+        "usualNeeds": profile.data["mobilisation"].get("usual_needs", []),
     }
 
 

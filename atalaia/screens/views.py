@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -13,6 +14,7 @@ from atalaia.accounts.models import Role
 from atalaia.doctrine import guia
 from atalaia.doctrine.natures import NATURES
 from atalaia.doctrine.states import State
+from atalaia.doctrine.wording import speak_of
 from atalaia.incidents.queries import find_occurrence
 from atalaia.screens.pages import adopt, page
 from atalaia.territory.atlas import current_atlas
@@ -71,7 +73,10 @@ def occurrence(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
 
 @page(Action.VIEW)
 def doctrine(request: HttpRequest, actor: Actor) -> HttpResponse:
-    return render(request, "screens/doctrine.html", {"profile": actor.profile()})
+    profile = replace(actor, viewing=request.GET.get("profile", actor.viewing)).profile()
+    speak_of(profile)
+    off = [profile.clocks[rule] for rule in profile.data["clocks"] if rule not in profile.clocks]
+    return render(request, "screens/doctrine.html", {"profile": profile, "clocks_off": off})
 
 
 @page(Action.ADMINISTER)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from pyproj import Transformer
 
 from atalaia.errors import Choice, Invalid, Question
+from atalaia.territory.divisions import NEIGHBOURHOOD
 from atalaia.territory.points import Point
 
 BANDS = "CDEFGHJKLMNPQRSTUVWX"
@@ -62,8 +63,8 @@ def check_point(point: Point, *, hemisphere_stated: bool = False) -> Point:
 
 
 def _is_home(point: Point) -> bool:
-    """Iberia west of Greenwich, Madeira and the Azores."""
-    return 30 <= point.latitude <= 44 and -32 <= point.longitude <= -0.5
+    south, west, north, east = NEIGHBOURHOOD
+    return south <= point.latitude <= north and west <= point.longitude <= east
 
 
 def _choice(point: Point) -> Choice:

@@ -107,7 +107,9 @@ def _territory(territory: str, about: dict[str, Any]) -> Territory:
     )
 
 
-TERRITORIES = {code: _territory(code, row) for code, row in _read("territories.toml")["territories"].items()}
+_index = _read("territories.toml")
+NEIGHBOURHOOD: list[float] = _index["neighbourhood"]
+TERRITORIES = {code: _territory(code, row) for code, row in _index["territories"].items()}
 REGIONS = TERRITORIES[MAINLAND].regions
 SUBREGIONS = TERRITORIES[MAINLAND].subregions
 MUNICIPALITIES = TERRITORIES[MAINLAND].municipalities

@@ -9,6 +9,7 @@ from atalaia.config.backups.writing import kept_backups
 from atalaia.config.tasks import back_up_when_due
 from scripts.stack import Stack
 from tests.support.api import RemoteApi
+from tests.support.editions import INVENTED
 from tests.support.writers import Busy
 
 
@@ -20,6 +21,7 @@ def original(tmp_path_factory):
         stack.start()
         stack.api = RemoteApi(stack, stack.token("root", "admin"))
         stack.api.add_units("VFCI 01")
+        stack.api.client.post("profiles/", content=INVENTED).raise_for_status()
         stack.fire = stack.api.register(nature="2403", text="Tab\t, line\n, \\. and 🔥")
         stack.fire.dispatch("VFCI 01", "on_scene")
         (stack.data / "attachments" / "ab").mkdir(parents=True)
@@ -48,6 +50,7 @@ def test_a_restore_on_an_empty_install_gives_the_same_log_and_attachments_and_ca
         fire = original.fire.seen_by(RemoteApi(stack, original.api.token))
         log = fire.log()
         assert log == original.fire.log()[: len(log)]
+        assert fire.api.register(latitude=37.74, longitude=-25.67)["profile"] == "ilha"
         assert set(original.before_backup) <= {entry["text"] for entry in log}
         assert (stack.data / "attachments" / "ab" / "photo").read_bytes() == bytes(range(256))
         assert fire.api.register(nature="2403").number != fire.number

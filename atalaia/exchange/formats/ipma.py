@@ -7,6 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.profile import load_profile
 from atalaia.errors import Invalid
 from atalaia.exchange.formats.values import LISBON
 from atalaia.exchange.readings import Rows
@@ -15,13 +16,13 @@ from atalaia.inputs.records import Record, parse_decimal, parse_whole
 from atalaia.inputs.text import decode, parse_json
 from atalaia.inputs.times import parse_day, parse_moment
 from atalaia.risk.models import Danger, Observation, Station, WeatherWarning
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 
 UNKNOWN = -99
 LEVELS = ("green", "yellow", "orange", "red")
-# Warning areas in the order of their districts' codes. The islands' areas have no district here.
-AREAS = "AVR BJA BRG BGC CBO CBR EVR FAR GDA LRA LSB PTG PTO STM STB VCT VRL VIS"
-DISTRICTS = {area: f"{number:02d}" for number, area in enumerate(AREAS.split(), start=1)}
+# The mainland's warning areas are its districts. For the islands', see their profile.
+DISTRICTS = {area: row["covers"][0] for area, row in load_profile().data["warning_areas"].items()}
+AREAS = " ".join(DISTRICTS)
 # Each measure's field, and the range outside which an instrument is at fault.
 MEASURES = {
     "temperature": ("temperatura", -40, 55),
@@ -66,7 +67,7 @@ def read_danger(data: bytes) -> Rows[Danger]:
 
 def _danger_class(record: Record) -> tuple[str, int | None]:
     code, value = record.text("dico").zfill(4), record.optional("rcm", parse_whole)
-    if code not in MUNICIPALITIES:
+    if code not in ALL_MUNICIPALITIES:
         raise Invalid(_("There is no municipality with this code."))
     if value not in (None, UNKNOWN, 1, 2, 3, 4, 5):
         raise Invalid(_("“%(value)s” is out of range.") % {"value": value}, "rcm")

@@ -107,7 +107,7 @@ def _take_effect(actor: Actor, inject: Inject, scripted: ScriptedOccurrence, at:
 
 
 def _nearest_teams(fire: Occurrence, count: int, at: datetime) -> list[str]:
-    types = fire.profile.unit_types
+    types = fire.profile.known_types
     ground = [
         code for code, kind in types.items() if kind.strength(1)["teams"] and not kind.strength(1)["aircraft"]
     ]

@@ -43,7 +43,7 @@ class Coverage:
 
     @property
     def zone(self) -> tzinfo:
-        return self.actor.workspace.profile().zone
+        return self.actor.profile().zone
 
     @cached_property
     def now(self) -> datetime:

@@ -46,7 +46,7 @@ class AirBoard(Endpoint):
 
     @extend_schema(responses=CmaShape(many=True))
     def get(self, request: Request) -> Response:
-        return self.page_of(air_board(self.actor.workspace), list)
+        return self.page_of(air_board(self.actor.workspace, self.actor.profile()), list)
 
 
 class SortieShape(Shape):

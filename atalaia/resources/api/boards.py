@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from atalaia.accounts.access import Action
+from atalaia.incidents.api.settings import WhichProfile, in_profile
 from atalaia.resources.api.fields import counts, names
 from atalaia.resources.boards import force_board
 from atalaia.resources.coverage import ati_coverage
@@ -31,10 +32,10 @@ CATALOGUE = (
 class Catalogue(Endpoint):
     requires = {"GET": Action.VIEW}
 
-    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @extend_schema(parameters=[WhichProfile], responses=OpenApiTypes.OBJECT)
     def get(self, request: Request) -> Response:
         """The doctrine's types, planned strength, CMA, BAL and refuelling sites."""
-        data = self.actor.profile().data
+        data = in_profile(self).profile().data
         return Response({name: data.get(name, {}) for name in CATALOGUE})
 
 
@@ -85,7 +86,13 @@ class Board(Endpoint):
     @extend_schema(parameters=[BoardFilters], responses=ForceBoardShape)
     def get(self, request: Request) -> Response:
         """Planned, available and engaged."""
-        return Response(force_board(self.actor.workspace, **self.read(BoardFilters, request.query_params)))
+        return Response(
+            force_board(
+                self.actor.workspace,
+                profile=self.actor.profile(),
+                **self.read(BoardFilters, request.query_params),
+            )
+        )
 
 
 class CoverShape(Shape):
@@ -122,7 +129,11 @@ class AtiCoverage(Endpoint):
     @extend_schema(parameters=[CoverageFilters], responses=CoverageShape)
     def get(self, request: Request) -> Response:
         """At each municipality's seat. `without` shows what sending those units would uncover."""
-        coverage = ati_coverage(self.actor.workspace, **self.read(CoverageFilters, request.query_params))
+        coverage = ati_coverage(
+            self.actor.workspace,
+            **self.read(CoverageFilters, request.query_params),
+            profile=self.actor.profile(),
+        )
         return Response(
             asdict(coverage) | {"helicopters": [point._asdict() for point in coverage.helicopters]}
         )

@@ -31,6 +31,8 @@ class DispatchShape(Shape):
     crew = serializers.IntegerField()
     status = serializers.CharField(help_text="dispatched, en_route, on_scene, returning or at_base.")
     group = serializers.CharField(allow_null=True)
+    lent_by = serializers.CharField(allow_null=True, help_text="The title of its own profile, if another.")
+    equivalent = serializers.CharField(allow_null=True, help_text="For a lent unit, the rough type here.")
     level = serializers.CharField(help_text="Who demobilises it: subregional, regional or national.")
     crew_since = serializers.DateTimeField(help_text="Its dispatch, or its latest relief.")
     leave_at = serializers.DateTimeField(allow_null=True, help_text="Set by an approved demobilisation.")

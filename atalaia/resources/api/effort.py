@@ -56,7 +56,7 @@ class Effort(Endpoint):
     def get(self, request: Request, number: str) -> Response:
         """Each dispatch, with its crew's time on task, next relief, meals and fuel."""
         occurrence = find_occurrence(self.actor, number)
-        now, hours = occurrence.workspace.now(), occurrence.workspace.profile().setting("meal_hours")
+        now, hours = occurrence.workspace.now(), occurrence.profile.setting("meal_hours")
         dispatches = occurrence.dispatches.select_related("unit__base", "unit__group", "relief_clock")
         return self.page_of(
             dispatches.prefetch_related("supplies").order_by("pk"),

@@ -91,6 +91,7 @@ class ForceRequestShape(Shape):
         help_text="waiting, filled, part_filled, approved, refused, cancelled or lapsed."
     )
     level = serializers.CharField(help_text="Where it waits, or was settled.")
+    profile = serializers.CharField(help_text="Its occurrence's, which says what levels there are.")
     area = serializers.CharField(help_text="That level's area. Blank is the country.")
     level_since = serializers.DateTimeField()
     may_decide = serializers.BooleanField()

@@ -217,7 +217,7 @@ def crew_json(unit: Unit) -> Json:
         "unit": unit.call_sign,
         "synthetic": unit.workspace.synthetic,
         "exercise": unit.workspace_id != LIVE,
-        "time_zone": unit.workspace.profile().zone.key,
+        "time_zone": unit.workspace.profile_in(unit.base.subregion).zone.key,
         "dispatch": dispatch_json(dispatch) if dispatch else None,
         "destination": fire
         and {"place": fire.place, **fire.point._asdict(), "as_radio": fire.point.as_radio()},

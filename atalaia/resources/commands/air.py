@@ -21,7 +21,7 @@ from atalaia.timeline.log import command, record
 def _lock_aircraft(actor: Actor, call_sign: str) -> tuple[Unit, Dispatch | None]:
     """With the dispatch that it is out on, if any. That one's occurrence is locked first."""
     (unit,) = find_units(actor, [call_sign])
-    profile = actor.workspace.profile()
+    profile = actor.workspace.profile_in(unit.base.subregion)
     if unit.type not in types_with(profile, "aircraft") | types_with(profile, "drone"):
         raise Invalid(_("%(unit)s is not an aircraft.") % {"unit": unit.call_sign}, "unit")
     seen, dispatch = unit.latest_dispatch, None
@@ -64,7 +64,7 @@ def take_off(actor: Actor, call_sign: str, mission: str = "", happened_at: datet
 
 
 def _usual_mission(actor: Actor, unit: Unit, dispatch: Dispatch | None) -> str:
-    profile = actor.workspace.profile()
+    profile = actor.workspace.profile_in(unit.base.subregion)
     if unit.type not in types_with(profile, "bomber"):
         coordinating = dispatch and unit.type in types_with(profile, "coordinates")
         return (Mission.COORDINATION if coordinating else Mission.RECONNAISSANCE).value

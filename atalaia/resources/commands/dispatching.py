@@ -55,6 +55,7 @@ def dispatch_units(
             require_command(actor.access, level, subregion_of(occurrence))
         _make_free(actor, unit, occurrence, moment, divert)
         strength = occurrence.profile.unit_type(unit.type).strength(unit.crew if crew is None else crew)
+        loan = _loan(unit, occurrence)
         unit.latest_dispatch = dispatch = Dispatch.objects.create(
             occurrence=occurrence,
             unit=unit,
@@ -62,9 +63,16 @@ def dispatch_units(
             dispatched_at=moment,
             level=highest(level, order.level) if order else level,
             order=order,
+            **loan,
         )
         fact = facts.Dispatched(
-            dispatch.pk, unit.call_sign, unit.type, unit.base.name, strength, group.name if group else ""
+            dispatch.pk,
+            unit.call_sign,
+            unit.type,
+            unit.base.name,
+            strength,
+            group.name if group else "",
+            **loan,
         )
         record(actor, fact, number, moment, touches={"units": [unit.call_sign]})
         dispatches.append(dispatch)
@@ -76,7 +84,19 @@ def dispatch_units(
     return dispatches
 
 
+def _loan(unit: Unit, occurrence: Occurrence) -> dict[str, str]:
+    """A unit of another profile keeps its own type. What it is roughly like here is put on record."""
+    host = occurrence.profile
+    owner = occurrence.workspace.profile_at(unit.base.point, unit.base.subregion)
+    equivalent = host.unit_type(unit.type).equivalent
+    if owner.name == host.name:
+        return {"lent_by": "", "equivalent": equivalent}
+    return {"lent_by": owner.title, "equivalent": unit.type if unit.type in host.unit_types else equivalent}
+
+
 def _note_further_aircraft(actor: Actor, occurrence: Occurrence, sent: list[Unit], moment: datetime) -> None:
+    if "second_aircraft" not in occurrence.profile.data["force_conditions"]:
+        return
     types = types_in_role(occurrence.profile, "ati_helicopter")
     if (flying := [unit for unit in sent if unit.type in types]) and not is_past_initial_attack(occurrence):
         beyond = committed_to(occurrence).filter(unit__type__in=types).count() - ati_aircraft_allowed(

@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Action
-from atalaia.doctrine.catalogue import ANY_AIRCRAFT, group_types, units_needed, unmet
+from atalaia.doctrine.catalogue import ANY_AIRCRAFT, group_types, known_group_types, units_needed, unmet
 from atalaia.doctrine.profile import Profile
 from atalaia.errors import Conflict, Invalid, NotFound
 from atalaia.incidents.commands import upkeep
@@ -35,7 +35,7 @@ def request_reinforcement(
     """`needs` counts types of group, types of unit, or "aircraft". Anything else is asked for in `text`."""
     occurrence = upkeep.lock_occurrence(actor, number, Action.REPORT, follow_merge=True)
     upkeep.require_open(occurrence)
-    wanted = _read_needs(actor.workspace.profile(), needs)
+    wanted = _read_needs(occurrence.profile, needs)
     if not wanted and not text.strip():
         raise Invalid(_("Say how many of what are needed."), "needs")
     moment = upkeep.moment_in(actor, occurrence, happened_at)
@@ -114,7 +114,7 @@ def fill_request(
     order.save(update_fields=["force"])
     whole = {team: [unit.type for unit in sent if unit.group_id in families[team]] for team in teams}
     request.lacking = _still_lacking(
-        actor.workspace.profile(), request.lacking, whole, [unit.type for unit in loose]
+        request.occurrence.profile, request.lacking, whole, [unit.type for unit in loose]
     )
     if rest == "met" or not request.lacking:
         request.lacking = {}
@@ -130,7 +130,7 @@ def _still_lacking(
     profile: Profile, lacking: dict[str, int], teams: dict[Group, list[str]], loose: list[str]
 ) -> dict[str, int]:
     """A group counts as itself if one was asked for. Other units count singly, or as a whole group."""
-    left, spare, kinds = dict(lacking), list(loose), group_types(profile)
+    left, spare, kinds = dict(lacking), list(loose), known_group_types(profile)
     for team, members in teams.items():
         if left.get(team.type):
             left[team.type] -= 1
@@ -159,7 +159,7 @@ def _find_zone(actor: Actor, zone: str, typed: str) -> dict[str, Any]:
         return {"zone": zone, "zone_place": None}
     base = Base.objects.filter(workspace=actor.workspace, key=fold(typed)).first()
     try:
-        point = base.point if base else resolve_position(typed).point
+        point = base.point if base else resolve_position(typed, actor.territory.code).point
     except Invalid as error:
         error.field = "zone_position"
         raise

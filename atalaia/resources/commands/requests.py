@@ -71,8 +71,11 @@ def decide(
     if closes:
         request.outcome, request.closed_at = closes, moment
     elif decision == "passed_up":
-        if (above := level_above(request.level)) is None:
-            raise Conflict(_("There is no level above the CNEPC."), code="top_level")
+        if (above := level_above(request.level, request.occurrence.profile)) is None:
+            raise Conflict(
+                _("There is no level above the %(level)s.") % {"level": Level(request.level).label},
+                code="top_level",
+            )
         request.level, request.level_since = above, moment
     request.save()
     record(actor, fact, request.occurrence.number, moment)

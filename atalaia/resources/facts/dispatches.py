@@ -20,6 +20,8 @@ class Dispatched(Replayable, kind="dispatch.created", retimable=True):
     base: str
     strength: Strength
     group: str = ""
+    lent_by: str = ""  # the title of the profile that it is based under, if that is another
+    equivalent: str = ""
 
     def sentence(self) -> str:
         details = {
@@ -28,7 +30,13 @@ class Dispatched(Replayable, kind="dispatch.created", retimable=True):
             "base": self.base,
             "crew": self.strength["personnel"],
         }
-        return _("%(unit)s dispatched (%(type)s, %(base)s, crew of %(crew)s)") % details
+        parts = [_("%(unit)s dispatched (%(type)s, %(base)s, crew of %(crew)s)") % details]
+        if self.lent_by:
+            parts.append(_("Lent by %(profile)s") % {"profile": self.lent_by})
+        if self.lent_by or self.equivalent:
+            rough = _("Rough equivalent here: %(type)s") % {"type": self.equivalent}
+            parts.append(rough if self.equivalent else _("No equivalent here"))
+        return " · ".join(parts)
 
     def replay(self, pasts: Pasts, number: str, at: datetime) -> None:
         pasts[number].engagements[self.dispatch] = Engagement(Status.DISPATCHED, self.strength)

@@ -48,6 +48,10 @@ class NoticeStep(Write):
     text = optional_text()
 
 
+class NoticeApproval(NoticeStep):
+    urgent = serializers.BooleanField(required=False, help_text="For a body that is not in session.")
+
+
 class NoticeShape(serializers.ModelSerializer[Notice]):
     cap = serializers.SerializerMethodField(help_text="The identifiers of its CAP messages.")
 
@@ -88,10 +92,12 @@ class OneNotice(Endpoint):
 class ApproveNotice(Endpoint):
     requires = {"POST": Action.COORDINATE}
 
-    @extend_schema(request=NoticeStep, responses=NoticeShape)
+    @extend_schema(request=NoticeApproval, responses=NoticeShape)
     def post(self, request: Request, id: str) -> Response:
         """For a commander whose area holds all of it."""
-        return Response(NoticeShape(commands.approve_notice(self.actor, id, **self.read(NoticeStep))).data)
+        return Response(
+            NoticeShape(commands.approve_notice(self.actor, id, **self.read(NoticeApproval))).data
+        )
 
 
 class IssueNotice(Endpoint):

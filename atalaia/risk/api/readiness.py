@@ -43,6 +43,7 @@ class MadResult(Shape):
     gp = serializers.FloatField(allow_null=True, help_text="Null for an unusual occurrence, like gs.")
     gs = serializers.FloatField(allow_null=True)
     rpc = serializers.FloatField()
+    classes = serializers.DictField(help_text="The regulation's word for the class of gp, gs and rpc.")
     readiness = serializers.CharField(help_text="normal, or I to IV.")
     extra_percent = serializers.IntegerField()
     response_hours = serializers.IntegerField(allow_null=True)
@@ -58,7 +59,7 @@ class Mad(Endpoint):
     @extend_schema(request=MadScores, responses=MadResult)
     def post(self, request: Request) -> Response:
         """Work out the MAD. It keeps and declares nothing."""
-        return Response(mad.evaluate(self.read(MadScores)["scores"], self.actor.workspace.profile()))
+        return Response(mad.evaluate(self.read(MadScores)["scores"], self.actor.profile()))
 
 
 class NewAssessment(MadScores, ScopedWrite):

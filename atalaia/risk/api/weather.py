@@ -15,7 +15,7 @@ from atalaia.risk.territories import describe
 from atalaia.timeline.api.endpoint import Endpoint
 from atalaia.timeline.api.fields import NumberField, Shape
 
-WARNINGS = "area, district, hazard, level, text, starts_at, ends_at."
+WARNINGS = "area, area_name, covers (codes' beginnings), district, hazard, level, text, starts_at, ends_at."
 STATION = "code, name, latitude, longitude, at, stale, temperature, humidity, wind (km/h), wind_from, fwi."
 
 

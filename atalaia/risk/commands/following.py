@@ -4,7 +4,7 @@ from atalaia.incidents.commands import upkeep
 from atalaia.incidents.facts import DeadlineRaised, Edited, Merged, Relocated
 from atalaia.incidents.models import Occurrence
 from atalaia.risk.commands import plans, sinop
-from atalaia.territory.divisions import MUNICIPALITIES
+from atalaia.territory.divisions import TERRITORIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.models import Entry
 
@@ -40,6 +40,5 @@ def follow_merge(actor: Actor, entry: Entry, fact: Merged) -> None:
 def follow_perimeter(actor: Actor, number: str, names: list[str]) -> None:
     occurrence = occurrence_of(actor, number)
     if not occurrence.ended_at:
-        sinop.reach(
-            actor, occurrence, [code for code, place in MUNICIPALITIES.items() if place.name in names]
-        )
+        around = TERRITORIES[occurrence.profile.territory or actor.workspace.home].municipalities
+        sinop.reach(actor, occurrence, [code for code, place in around.items() if place.name in names])

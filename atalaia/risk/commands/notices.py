@@ -14,6 +14,7 @@ from atalaia.errors import Conflict, Invalid
 from atalaia.outbox.commands import enqueue, withdraw
 from atalaia.outbox.models import Channels, Message
 from atalaia.risk import facts
+from atalaia.risk.authorities import ACT_OF_NOTICE, authority_for
 from atalaia.risk.cap import write_cap
 from atalaia.risk.commands.sinop import addressed_to
 from atalaia.risk.models import CapMessage, Contact, ContactRole, Notice, NoticeKind, NoticeStatus, PublicMap
@@ -23,7 +24,7 @@ from atalaia.risk.territories import (
     find_territory,
     municipalities_in,
     places_over,
-    require_authority,
+    profile_over,
     require_over,
     subregions_in,
 )
@@ -71,7 +72,7 @@ def _write(actor: Actor, notice: Notice, content: dict[str, Any], moment: dateti
     for name, value in content.items():
         if value is not None:
             setattr(notice, name, value)
-    notice.territory = find_territory(notice.territory)
+    notice.territory = find_territory(notice.territory, actor.territory.code)
     require_over(actor, Action.COORDINATE, notice.territory)
     check_period(notice.starts_at, notice.ends_at)
     if notice.kind != NoticeKind.PRESS and not notice.guidance:
@@ -88,12 +89,14 @@ def approve_notice(
     *,
     revision: int | None = None,
     text: str = "",
+    urgent: bool = False,
     happened_at: datetime | None = None,
 ) -> Notice:
+    """With `urgent`, by whoever stands in for a body that is not in session (MAD art. 5(2))."""
     notice = _lock(actor, notice_id, NoticeStatus.DRAFT, revision=revision)
-    require_authority(actor, notice.territory)
+    authority = authority_for(actor, ACT_OF_NOTICE[notice.kind], notice.territory, urgent=urgent)
     notice.approved_by = actor.name
-    return _move(actor, notice, NoticeStatus.APPROVED, actor.moment(happened_at), text)
+    return _move(actor, notice, NoticeStatus.APPROVED, actor.moment(happened_at), text, authority=authority)
 
 
 @command
@@ -131,7 +134,7 @@ def cancel_notice(
     notice.cancelled_at = moment = actor.moment(happened_at)
     if notice.status != NoticeStatus.ISSUED:
         return _move(actor, notice, NoticeStatus.DISCARDED, moment, text)
-    require_authority(actor, notice.territory)
+    authority_for(actor, ACT_OF_NOTICE[notice.kind], notice.territory)
     return _publish(actor, notice, NoticeStatus.CANCELLED, moment, text)
 
 
@@ -147,7 +150,13 @@ def _lock(actor: Actor, notice_id: object, *statuses: NoticeStatus, revision: in
 
 
 def _move(
-    actor: Actor, notice: Notice, status: NoticeStatus, moment: datetime, text: str = "", document: str = ""
+    actor: Actor,
+    notice: Notice,
+    status: NoticeStatus,
+    moment: datetime,
+    text: str = "",
+    document: str = "",
+    authority: str = "",
 ) -> Notice:
     notice.status = status.value
     notice.save()
@@ -161,6 +170,7 @@ def _move(
         notice.territory,
         text,
         digest,
+        authority,
     )
     record(actor, fact, "", moment)
     return notice
@@ -199,7 +209,7 @@ def _distribute(actor: Actor, notice: Notice, territory: list[str], text: str, d
     messages = [addressed_to(contact, contact.role, contact.territory) for contact in contacts]
     if notice.kind == NoticeKind.ALERT and not messages:
         messages = [addressed_to(None, ContactRole.AGENCY.value, notice.territory)]
-    zone = actor.workspace.profile().zone
+    zone = profile_over(actor.workspace, notice.territory).zone
     period = " – ".join(f"{at.astimezone(zone):%d/%m/%Y %H:%M}" for at in (notice.starts_at, notice.ends_at))
     heading, words = [str(NoticeKind(notice.kind).label)], [notice.event, notice.guidance, notice.other]
     if notice.status == NoticeStatus.CANCELLED:

@@ -49,8 +49,8 @@ def _find_place(plan: str, name: str) -> str:
             return code
         raise Invalid(_("Name a municipality, not a larger area."), "place")
     for municipality in ALL_MUNICIPALITIES.values():
-        if fold(name) in (municipality.code[:2], fold(municipality.district)):
-            return municipality.code[:2]
+        if fold(name) in (municipality.district_code, fold(municipality.district)):
+            return municipality.district_code
     raise Invalid(_("“%(name)s” is not a district.") % {"name": name}, "place")
 
 
@@ -96,6 +96,6 @@ def decide_emergency_plan(
     if fire:
         own = EmergencyPlan.objects.filter(occurrence__in=[fire, *fire.merged.all()])
         places = set(own.filter(plan="PMEPC", state=PlanState.ACTIVATED).values_list("place", flat=True))
-        if len(places) > fire.profile.data["plans"]["district_above"]:
-            _recommend(fire, "PDEPC", sorted({code[:2] for code in places}))
+        if len(places) > fire.profile.data["plans"].get("district_above", len(places)):
+            _recommend(fire, "PDEPC", sorted({ALL_MUNICIPALITIES[code].district_code for code in places}))
     return row

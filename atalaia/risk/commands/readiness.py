@@ -7,10 +7,12 @@ from django.utils.translation import gettext as _
 from atalaia.accounts.access import Action
 from atalaia.errors import Conflict, Invalid
 from atalaia.risk import facts, mad
+from atalaia.risk.authorities import authority_for
 from atalaia.risk.mobilisation import obligations
 from atalaia.risk.models import Assessment, Readiness
 from atalaia.risk.queries import check_period, find
-from atalaia.risk.territories import find_place, find_territory, require_authority, require_over
+from atalaia.risk.territories import find_place, find_territory, profile_over, require_over
+from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.log import command, record
 from atalaia.timeline.picture import Json
@@ -28,10 +30,10 @@ def keep_assessment(
     text: str = "",
     happened_at: datetime | None = None,
 ) -> Assessment:
-    territory, moment = find_territory(territory), actor.moment(happened_at)
+    territory, moment = find_territory(territory, actor.territory.code), actor.moment(happened_at)
     require_over(actor, Action.COORDINATE, territory)
     check_period(starts_at or moment, ends_at)
-    result = mad.evaluate(scores, actor.workspace.profile())
+    result = mad.evaluate(scores, profile_over(actor.workspace, territory))
     kept = Assessment.objects.create(
         workspace=actor.workspace,
         title=title,
@@ -68,7 +70,7 @@ def declare_readiness(
         workspace=actor.workspace,
         level=level,
         level_since=moment,
-        territory=find_territory(territory),
+        territory=find_territory(territory, actor.territory.code),
         starts_at=starts_at or moment,
         ends_at=ends_at,
         reason=reason,
@@ -95,7 +97,7 @@ def change_readiness(
     if level and level != readiness.level:
         readiness.level, readiness.level_since = level, moment
     if territory is not None:
-        readiness.territory = find_territory(territory)
+        readiness.territory = find_territory(territory, actor.territory.code)
     readiness.starts_at, readiness.ends_at = starts_at or readiness.starts_at, ends_at or readiness.ends_at
     readiness.reason = reason or readiness.reason
     return _set(actor, readiness, "changed", urgent, reason, moment)
@@ -128,7 +130,7 @@ def ratify_readiness(
 
 def _lock_standing(actor: Actor, readiness_id: str) -> Readiness:
     readiness = find(Readiness, actor, readiness_id, lock=True)
-    require_authority(actor, readiness.territory)
+    authority_for(actor, "readiness", readiness.territory)
     if readiness.cancelled_at:
         raise Conflict(_("This EPE has been cancelled."), code="cancelled")
     return readiness
@@ -137,15 +139,26 @@ def _lock_standing(actor: Actor, readiness_id: str) -> Readiness:
 def _set(
     actor: Actor, readiness: Readiness, act: str, urgent: bool, text: str, moment: datetime
 ) -> Readiness:
-    require_authority(actor, readiness.territory)
-    special = list(mad.levels(actor.workspace.profile()))[1:]
+    authority = authority_for(actor, "readiness", readiness.territory, urgent=urgent)
+    profile = profile_over(actor.workspace, readiness.territory)
+    special = list(mad.levels(profile))[1:]
     if readiness.level not in special:
         raise Invalid(_("Use one of: %(values)s.") % {"values": ", ".join(special)}, "level")
     check_period(readiness.starts_at, readiness.ends_at)
     readiness.awaits_ratification |= urgent
     readiness.save()
     times = readiness.starts_at.isoformat(), readiness.ends_at.isoformat()
-    fact = facts.ReadinessSet(readiness.pk, act, readiness.level, readiness.territory, *times, urgent, text)
+    fact = facts.ReadinessSet(
+        readiness.pk,
+        act,
+        readiness.level,
+        readiness.territory,
+        *times,
+        urgent,
+        text,
+        authority,
+        profile.zone.key,
+    )
     record(actor, fact, "", moment, touches={"readiness": [str(readiness.pk)]})
     return readiness
 
@@ -165,6 +178,8 @@ def confirm_readiness_forces(
     if readiness.cancelled_at:
         raise Conflict(_("This EPE has been cancelled."), code="cancelled")
     subregion = find_place(subregion, "subregion")
+    if subregion in ALL_MUNICIPALITIES:  # in Madeira the two have one name
+        subregion = ALL_MUNICIPALITIES[subregion].subregion.code
     require_over(actor, Action.COORDINATE, [subregion])
     values = {"confirmed": confirmed, "confirmed_at": moment}
     if mobilisable is not None:

@@ -133,7 +133,7 @@ def report_spread(
 ) -> Occurrence:
     occurrence = upkeep.lock_occurrence(actor, number, Action.REPORT)
     upkeep.require_open(occurrence)
-    codes = [find_place(name, "municipalities") for name in municipalities]
+    codes = [find_place(name, "municipalities", actor.territory.code) for name in municipalities]
     if not set(codes) <= ALL_MUNICIPALITIES.keys():
         raise Invalid(_("Name a municipality, not a larger area."), "municipalities")
     reach(actor, occurrence, codes, upkeep.moment_in(actor, occurrence, happened_at))

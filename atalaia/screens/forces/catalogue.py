@@ -50,7 +50,8 @@ def catalogue_tables(profile: Profile, today: date) -> dict[str, Any]:
         )
     return {
         "periods": periods,
-        "types": rows("unit_types"),
+        "types": [row | {"name": profile.unit_types[row["key"]].name} for row in rows("unit_types")],
+        "lent_types": [profile.unit_type(code) for code in profile.guests],
         "groups": [
             row
             | {"needs": describe_needs(row["needs"]), "levels": [Level(one).label for one in row["levels"]]}

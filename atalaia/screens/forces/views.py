@@ -40,6 +40,7 @@ def tab(request: HttpRequest, actor: Actor, name: str) -> HttpResponse:
         "base_kinds": BaseKind.choices,
         "levels": Level.choices,
         "missions": Mission.choices,
+        "is_planned": profile.can("planned_force"),
         "refuelling": list(profile.data["refuelling"]),
     }
     if name == "catalogue":

@@ -14,6 +14,7 @@ from atalaia.risk.queries import notices_in_force
 from atalaia.risk.territories import outline_of
 from atalaia.sgo.models import Record
 from atalaia.territory.atlas import Atlas, current_atlas
+from atalaia.territory.divisions import MAINLAND, TERRITORIES
 from atalaia.timeline.actors import live_workspace
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json
@@ -49,6 +50,12 @@ class Content:
     notices: list[Json]
     cap_messages: list[CapMessage]
     atlas: Atlas
+    territory: str = MAINLAND
+
+    @property
+    def bounds(self) -> list[list[float]]:
+        south, west, north, east = TERRITORIES[self.territory].bounds
+        return [[south, west], [north, east]]
 
     def geojson(self) -> Json:
         features = [
@@ -93,6 +100,7 @@ def read_content() -> Content | None:
         notices=sorted(notices, key=lambda notice: notice["kind"] != NoticeKind.ACTION),
         cap_messages=list(cap.published(workspace, AVISOS)),
         atlas=atlas,
+        territory=workspace.home,
     )
 
 

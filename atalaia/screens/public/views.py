@@ -112,7 +112,9 @@ def basemap(request: HttpRequest) -> HttpResponse:
     if (content := current_edition().content) is None:
         raise Http404
     headers = {"Content-Encoding": "gzip", "Cache-Control": "public, max-age=86400"}
-    return HttpResponse(compressed_basemap(content.atlas), "application/json", headers=headers)
+    return HttpResponse(
+        compressed_basemap(content.atlas, content.territory), "application/json", headers=headers
+    )
 
 
 @open_to_all

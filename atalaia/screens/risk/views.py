@@ -55,16 +55,14 @@ def assessment(request: HttpRequest, actor: Actor) -> HttpResponse:
 
 @page(Action.VIEW)
 def readiness(request: HttpRequest, actor: Actor) -> HttpResponse:
-    return render(
-        request, "risk/readiness.html", {"levels": list(mad.levels(actor.workspace.profile()).values())[1:]}
-    )
+    return render(request, "risk/readiness.html", {"levels": list(mad.levels(actor.profile()).values())[1:]})
 
 
 @page(Action.VIEW)
 def notices(request: HttpRequest, actor: Actor) -> HttpResponse:
     choices = {"kinds": NoticeKind.choices, "severities": Severity.choices, "categories": Category.choices}
     public = {"public_map": PublicMap.current(), "is_live": actor.workspace.pk == LIVE}
-    return render(request, "risk/notices.html", choices | public)
+    return render(request, "risk/notices.html", choices | public | actor.profile().data["notices"])
 
 
 @page(Action.VIEW)

@@ -3,11 +3,11 @@
 import { get } from "../lib/api.js";
 import { byId, html, icon, render, toast } from "../lib/dom.js";
 import { Form } from "../lib/forms.js";
+import { can, profileOf } from "../lib/profiles.js";
 import { _ } from "../lib/words.js";
 import { getAll } from "./watch.js";
-import { LEVELS, needName } from "./words.js";
+import { levelName, needName } from "./words.js";
 
-const USUAL_NEEDS = ["VCI", "VTT", "BCIN", "GCIN", "GRIR", "GRPI", "EMR", "aircraft"];
 export const CLEARANCES = {
   second_aircraft: _("Remarks"),
   copar_t: _("Who was named, by post or call sign"),
@@ -16,7 +16,8 @@ export const CLEARANCES = {
 };
 
 export function createAsking(refresh) {
-  let fire, condition, catalogue;
+  let fire, condition;
+  const catalogues = {};
   const path = (rest) => `occurrences/${fire.number}/${rest}/`;
   function sent() {
     toast(_("Sent to the CSREPC"));
@@ -40,26 +41,25 @@ export function createAsking(refresh) {
     request: (values) => ({ path: path("conditions"), body: { ...values, condition } }),
     done: refresh,
   });
-  render(
-    byId("reinforce-needs"),
-    USUAL_NEEDS.map(
-      (need) =>
-        html`<label>${need === "aircraft" ? _("Aircraft") : need}<input name="${need}" type="number" min="0" max="99" placeholder="0"></label>`,
-    ),
-  );
+  const needInput = (need) =>
+    html`<label data-id="${need}">${need === "aircraft" ? _("Aircraft") : need}<input name="${need}" type="number" min="0" max="99" placeholder="0"></label>`;
 
   return {
     async reinforce(one) {
       fire = one;
+      const { name: profile, usualNeeds } = profileOf(fire);
+      render(byId("reinforce-needs"), usualNeeds.map(needInput));
+      byId("reinforce-pt").hidden = !can(fire, "planned_force");
       reinforcement.open({ subject: fire.place, draft: `reinforce.${fire.number}` });
-      reinforcement.field("VCI").focus();
-      catalogue ??= await get("forces/catalogue/").catch(() => null);
+      reinforcement.field(usualNeeds[0] ?? "other").focus();
+      catalogues[profile] ??= await get("forces/catalogue/", { profile }).catch(() => null);
+      const catalogue = catalogues[profile];
       const types = Object.entries({ ...catalogue?.group_types, ...catalogue?.unit_types }).filter(
-        ([code]) => !USUAL_NEEDS.includes(code),
+        ([code]) => !usualNeeds.includes(code),
       );
       render(
         byId("reinforce-other"),
-        html`<option value=""></option>${types.map(([code, { name }]) => html`<option value="${code}">${needName(code)} · ${name}</option>`)}`,
+        html`<option value=""></option>${types.map(([code, { name }]) => html`<option value="${code}">${needName(code)} · ${name[document.documentElement.lang] ?? name}</option>`)}`,
       );
     },
 
@@ -70,7 +70,7 @@ export function createAsking(refresh) {
         name,
         level,
       ) => html`<label data-id="${field}.${name}"><input type="checkbox" name="${field}" value="${name}">
-        <b class="grow">${field === "groups" && icon("layers")} ${name}</b><span class="tag" title="${_("The level that decides")}">${LEVELS[level]}</span></label>`;
+        <b class="grow">${field === "groups" && icon("layers")} ${name}</b><span class="tag" title="${_("The level that decides")}">${levelName(level)}</span></label>`;
       const levelOf = (group) => crews.find((crew) => crew.group === group.name)?.level ?? group.level;
       render(byId("demobilise-forces"), [
         groups.map((group) => choice("groups", group.name, levelOf(group))),

@@ -3,7 +3,7 @@
 import { get, latestOnly } from "../lib/api.js";
 import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
 import { Form } from "../lib/forms.js";
-import { _, figure } from "../lib/words.js";
+import { _, figure, term } from "../lib/words.js";
 import { searchForces } from "./picker.js";
 import { estimate } from "./words.js";
 
@@ -162,7 +162,7 @@ function showGaps(covers) {
     .slice(0, GAPS_SHOWN)
     .map(
       (cover) =>
-        `${cover.municipality} (${[!cover.ground && "VCI", !cover.air && _("helicopter")].filter(Boolean).join(", ")})`,
+        `${cover.municipality} (${[!cover.ground && term("VCI"), !cover.air && _("helicopter")].filter(Boolean).join(", ")})`,
     );
   const places = names.join(", ") + (covers.length > GAPS_SHOWN ? ` +${covers.length - GAPS_SHOWN}` : "");
   render(

@@ -42,13 +42,20 @@ export function forces(fire, dispatches) {
     }`;
 }
 
+function loan({ type, lent_by, equivalent }) {
+  if (!lent_by && !equivalent) return null;
+  const rough = equivalent ? _("Rough equivalent here: %(type)s", { type: equivalent }) : _("No equivalent here");
+  const said = [lent_by && _("Lent by %(profile)s", { profile: lent_by }), rough].filter(Boolean).join(" · ");
+  return html`<small class="clip" title="${said}"><span class="tag accent">${_("Lent")}</span> ${type}${equivalent && equivalent !== type && ` ≈ ${equivalent}`}</small>`;
+}
+
 function row(dispatch) {
   const next = nextStatus(dispatch);
   const time = (at) =>
     at ? html`<time title="${dateAndTime(at)}">${hoursMinutes(at)}</time>` : html`<span class="muted">·</span>`;
   const more = _("Another status or time, km and hours");
   return html`<tr data-id="${dispatch.id}" class="${dispatch.returned_at && "over"}">
-    <th class="clip" title="${dispatch.type} · ${dispatch.base}">${dispatch.unit}<small class="clip">${dispatch.leave_at && !dispatch.left_at ? _("May leave at %(time)s", { time: hoursMinutes(dispatch.leave_at) }) : (dispatch.group ?? dispatch.base)}</small></th>
+    <th class="clip" title="${dispatch.type} · ${dispatch.base}">${dispatch.unit}${loan(dispatch)}<small class="clip">${dispatch.leave_at && !dispatch.left_at ? _("May leave at %(time)s", { time: hoursMinutes(dispatch.leave_at) }) : (dispatch.group ?? dispatch.base)}</small></th>
     ${Object.values(TIMES).map((name) => html`<td>${time(dispatch[name])}</td>`)}
     <td>${
       may("report") &&

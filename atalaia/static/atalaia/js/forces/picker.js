@@ -5,7 +5,7 @@ import { delegate, html, icon, render } from "../lib/dom.js";
 import { kmBetween } from "../lib/geo.js";
 import { _, figure, matches } from "../lib/words.js";
 import { getAll } from "./watch.js";
-import { estimate } from "./words.js";
+import { estimate, typeAt } from "./words.js";
 
 const MATCHES_SHOWN = 8;
 
@@ -22,7 +22,7 @@ export async function searchForces(q, near) {
   ];
   const exact = (one) => one.name.toLowerCase() === q.toLowerCase();
   return found
-    .map((one) => ({ ...one, distance_km: near ? kmBetween(one, near) : undefined }))
+    .map((one) => ({ ...one, type: typeAt(near, one.type), distance_km: near ? kmBetween(one, near) : undefined }))
     .sort(
       (one, other) =>
         exact(other) - exact(one) ||

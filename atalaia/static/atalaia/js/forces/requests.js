@@ -3,9 +3,10 @@
 import { html, icon } from "../lib/dom.js";
 import { may, page } from "../lib/page.js";
 import { hoursMinutes } from "../lib/time.js";
-import { _ } from "../lib/words.js";
+import { inWordsOf, profileOf } from "../lib/profiles.js";
+import { _, term } from "../lib/words.js";
 import { counts } from "../parts/marks.js";
-import { LEVELS, needsText, statusTag } from "./words.js";
+import { LEVELS, levelName, needsText, statusTag } from "./words.js";
 
 const OUTCOMES = {
   filled: ["good", _("Request filled")],
@@ -18,7 +19,8 @@ const OUTCOMES = {
 };
 
 export const isWaiting = (request) => request.status === "waiting";
-export const isLastWord = (request) => request.level === (request.owner ?? "national");
+const topOf = (request) => request.owner ?? profileOf(request).levels.at(-1);
+export const isLastWord = (request) => request.level === topOf(request);
 
 export function summary(request) {
   if (request.kind === "reinforcement")
@@ -32,9 +34,9 @@ function climb(request) {
   const step = (level, index) => {
     const here = level === request.level && isWaiting(request);
     const look = here ? "tag warn" : index <= levels.indexOf(request.level) && "passed";
-    return html`${icon("chevron-right")}<span class="${look}">${LEVELS[level]}${here && html` <time data-since="${request.level_since}"></time>`}</span>`;
+    return html`${icon("chevron-right")}<span class="${look}">${levelName(level)}${here && html` <time data-since="${request.level_since}"></time>`}</span>`;
   };
-  return html`<span class="climb"><span class="passed">COS</span>${levels.slice(0, levels.indexOf(request.owner ?? "national") + 1).map(step)}</span>`;
+  return html`<span class="climb"><span class="passed">${term("COS")}</span>${levels.slice(0, levels.indexOf(topOf(request)) + 1).map(step)}</span>`;
 }
 
 function order(one) {
@@ -45,11 +47,11 @@ function order(one) {
     [_("Present"), present],
   ].filter(([, force]) => force.personnel || force.vehicles || force.aircraft);
   const coming = ["dispatched", "en_route"].includes(one.status);
-  const zone = one.zone.toUpperCase();
+  const zone = term(one.zone.toUpperCase());
   return html`<div class="force-line order" data-id="${one.id}">
     <b>${one.force}</b>${parts.length ? parts.map(([label, force]) => html`<span><small class="muted">${label}</small> ${counts(force)}</span>`) : statusTag(one.status)}
     ${coming && one.expected_at && html`<span class="tag" title="${_("Estimated arrival")}">≈ ${hoursMinutes(one.expected_at)}</span>`}
-    ${coming && one.received_at && html`<span class="tag accent">${icon("map-pin")}${zone || "ZCR"} ${hoursMinutes(one.received_at)}</span>`}
+    ${coming && one.received_at && html`<span class="tag accent">${icon("map-pin")}${zone || term("ZCR")} ${hoursMinutes(one.received_at)}</span>`}
     <span class="force-line ends">
       ${may("report") && coming && zone && !one.received_at && html`<button type="button" data-order="received">${icon("check")}${_("At the %(zone)s", { zone })}</button>`}
       ${may("report") && html`<button type="button" class="quiet" data-order="edit" title="${_("The force's reply")}" aria-label="${_("The force's reply")}">${icon("pencil")}</button>`}
@@ -78,11 +80,13 @@ function buttons(request) {
 }
 
 /** With `located`, it says which fire it is for. */
-export function requestCard(request, { located = false } = {}) {
+export const requestCard = (request, { located = false } = {}) => inWordsOf(request, () => card(request, located));
+
+function card(request, located) {
   const [tone, outcome] = OUTCOMES[request.status] ?? [];
   const lacks = request.orders.length > 0 && needsText(request.lacking);
   const step = (one) =>
-    html`<li>${hoursMinutes(one.at)} · ${one.decision === "cancelled" ? one.by : LEVELS[one.level]} · ${OUTCOMES[one.decision][1]}${one.text && `: ${one.text}`}</li>`;
+    html`<li>${hoursMinutes(one.at)} · ${one.decision === "cancelled" ? one.by : levelName(one.level)} · ${OUTCOMES[one.decision][1]}${one.text && `: ${one.text}`}</li>`;
   return html`<article class="request ${isWaiting(request) && "waits"}" data-id="request-${request.id}" data-request="${request.id}">
     ${located && html`<div class="force-line"><h3><a href="/occurrences/${request.occurrence}/">${request.place}</a></h3><span class="muted ends">${page.areas[request.area]?.name}</span></div>`}
     <div class="force-line"><b>${summary(request)}</b>${outcome && html`<span class="tag ${tone}">${outcome}</span>`}${lacks && html`<span class="tag warn">${_("Lacks %(needs)s", { needs: lacks })}</span>`}</div>

@@ -3,9 +3,11 @@
 import { html } from "../lib/dom.js";
 import { page } from "../lib/page.js";
 import { duration } from "../lib/time.js";
-import { _, figure } from "../lib/words.js";
+import { profileOf } from "../lib/profiles.js";
+import { _, figure, term } from "../lib/words.js";
 
 export const LEVELS = { subregional: "CSREPC", regional: "CREPC", national: "CNEPC" };
+export const levelName = (level) => term(LEVELS[level]);
 export const TONES = {
   available: "good",
   dispatched: "warn",
@@ -25,6 +27,12 @@ export const needsText = (needs) =>
     .join(", ");
 export const estimate = (minutes) =>
   html`<span title="${_("Estimated from the straight line")}">≈ ${duration(minutes * 60000)}</span>`;
+
+/** A type of another profile is shown with what it is roughly like at this fire. */
+export function typeAt(fire, type) {
+  const equivalent = fire && profileOf(fire).equivalents[type];
+  return equivalent ? `${type} ≈ ${equivalent}` : type;
+}
 
 /** A nought is drawn faintly, so that the figures that matter stand out. */
 export const tally = (count) =>

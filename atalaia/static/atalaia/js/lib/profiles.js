@@ -1,7 +1,10 @@
 // The doctrine profiles: the one this page is seen under, and the one that each fire runs under.
 
-import { page } from "./page.js";
+import { live } from "./live.js";
+import { inThisWorld, page } from "./page.js";
 import { speak } from "./words.js";
+
+const RETRY_MS = 30000;
 
 export const ownProfile = page.profiles[page.profile];
 
@@ -27,5 +30,11 @@ export function inWordsOf(fire, make) {
   }
 }
 
-/** Whether a row with a sub-region lies in the territory on show. One beyond all of them counts as here. */
-export const inTerritory = (row) => !row.subregion_code || page.areas[row.subregion_code].territory === page.territory;
+// A wall screen stays open for months, and must know the clocks and phases of a version loaded meanwhile.
+async function learn() {
+  const answer = await fetch(inThisWorld(`/doctrine/vocabulary.json?profile=${page.profile}`)).catch(() => null);
+  const known = await answer?.json().catch(() => null);
+  if (!known) return setTimeout(learn, RETRY_MS);
+  return Object.assign(page, { profiles: known.profiles, clocks: known.clocks, phases: known.phases });
+}
+live.on("events", (events) => events.some(({ kind }) => kind === "profile.loaded") && learn());

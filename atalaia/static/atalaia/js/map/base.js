@@ -21,6 +21,16 @@ export function colour(token) {
   return color;
 }
 
+/** No further than the territory's own map goes: Funchal has islands 300 km away. */
+function framed(layers, territory) {
+  const [[south, west], [north, east]] = page.territories[territory].bounds;
+  const all = L.featureGroup(layers).getBounds();
+  return [
+    [Math.max(south, all.getSouth()), Math.max(west, all.getWest())],
+    [Math.min(north, all.getNorth()), Math.min(east, all.getEast())],
+  ];
+}
+
 export class BaseMap {
   #layers = null;
   #area = "";
@@ -62,7 +72,7 @@ export class BaseMap {
     if (view !== this.#views) return;
     const inside = this.#layers.subregions.getLayers().filter((layer) => this.#isChosen(layer.feature));
     this.leaflet.invalidateSize();
-    this.leaflet.fitBounds(area ? L.featureGroup(inside).getBounds() : page.bounds, {
+    this.leaflet.fitBounds(area ? framed(inside, page.areas[area].territory) : page.bounds, {
       padding: [12, 12],
       animate: false,
     });

@@ -3,10 +3,6 @@
 import { PlaceLabels } from "../map/labels.js";
 
 const REFRESH_MS = 30000;
-const COUNTRY = [
-  [36.9, -9.6],
-  [42.2, -6.15],
-];
 const SIZES = [0, 25, 100, 300]; // the least personnel for each size of marker
 const CONTAINED = ["controlled", "extinguished", "watch"];
 
@@ -21,7 +17,7 @@ const map = L.map("map", {
   maxZoom: 13,
   dragging: !L.Browser.mobile,
   scrollWheelZoom: !L.Browser.mobile,
-}).fitBounds(COUNTRY);
+}).fitBounds(JSON.parse(byId("map").dataset.bounds));
 map.attributionControl.setPrefix("Leaflet");
 map.createPane("ground").style.zIndex = 300;
 const drawn = L.layerGroup().addTo(map);
@@ -93,7 +89,9 @@ document.addEventListener("visibilitychange", refresh);
 setInterval(refresh, REFRESH_MS);
 drawFeatures().catch(() => (byId("outdated").hidden = false));
 
-const { land, municipalities, places, credit } = await (await fetch("/public/basemap.json")).json();
+const { land, municipalities, places, credit } = await (
+  await fetch(`/public/basemap.json?of=${byId("map").dataset.territory}`)
+).json();
 L.geoJSON(land, { pane: "ground", className: "land", interactive: false }).addTo(map);
 L.geoJSON(
   municipalities.map(({ geometry }) => geometry),

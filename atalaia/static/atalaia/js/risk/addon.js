@@ -5,6 +5,7 @@ import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { Form } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { may } from "../lib/page.js";
+import { can } from "../lib/profiles.js";
 import { now } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
 import { host, slot } from "../parts/addons.js";
@@ -73,7 +74,7 @@ function drawOverview() {
 
 function drawPanel() {
   const { fire } = host.panel;
-  if (!fire || here?.number !== fire.number) return render(panel, null);
+  if (!fire || here?.number !== fire.number || !can(fire, "risk")) return render(panel, null);
   const { danger, station, warnings, municipalities } = here.conditions;
   const epe = readinessInForce().find((one) => one.municipalities.includes(municipalities[0]?.code));
   const plans = live.rows("emergency_plans").filter((plan) => plan.occurrence === fire.number);

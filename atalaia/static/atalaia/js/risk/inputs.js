@@ -11,7 +11,8 @@ const DAY_MS = 24 * 3600 * 1000;
 
 render(
   byId("risk-places"),
-  Object.values(words.places)
+  words.offered
+    .map((code) => words.places[code])
     .sort((one, other) => one.localeCompare(other))
     .map((name) => html`<option value="${name}"></option>`),
 );
@@ -67,7 +68,7 @@ export class Places {
 
   #add() {
     const typed = this.typed.value.trim();
-    const fitting = Object.entries(words.places).filter(([, name]) => matches(typed, name));
+    const fitting = words.offered.map((code) => [code, words.places[code]]).filter(([, name]) => matches(typed, name));
     const [code] = fitting.find(([, name]) => name.length === typed.length) ?? (fitting.length === 1 ? fitting[0] : []);
     if (!typed || !code) return;
     this.typed.value = "";

@@ -7,6 +7,7 @@ import { dateAndTime } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
 import { colour, outlines } from "../map/base.js";
 import {
+  covers,
   ageOf,
   dangerBadge,
   hasEnded,
@@ -67,7 +68,9 @@ export class RiskLayers {
   show(changes = {}) {
     const { outlook, day, alerts, hidden } = Object.assign(this.#data, changes);
     if (!this.#shapes.length || !live.loaded) return;
-    const warnings = (outlook?.warnings ?? []).filter((warning) => warning.district && !hasEnded(warning));
+    const warnings = (outlook?.warnings ?? []).filter(
+      (warning) => !hasEnded(warning) && this.#shapes.some(({ code }) => covers(warning, code)),
+    );
     const levels = Object.fromEntries(
       readinessInForce()
         .toReversed()
@@ -128,7 +131,7 @@ export class RiskLayers {
     const order = Object.keys(WARNINGS);
     const worstFirst = warnings.toSorted((one, other) => order.indexOf(other.level) - order.indexOf(one.level));
     this.#paint(group, (code) => {
-      const here = worstFirst.filter((warning) => code.startsWith(warning.district));
+      const here = worstFirst.filter((warning) => covers(warning, code));
       return here.length && [`warning-${here[0].level}`, here.map(warningBadge)];
     });
     return order

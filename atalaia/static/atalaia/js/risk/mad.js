@@ -8,7 +8,7 @@ import { _ } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
 import { follow, list, ofKind } from "./following.js";
 import { Places } from "./inputs.js";
-import { hasEnded, levelBadge, period, placeNames, responseOf, table, words } from "./words.js";
+import { mayDecide, hasEnded, levelBadge, period, placeNames, responseOf, table, words } from "./words.js";
 
 const HIGHEST = 25;
 const scores = byId("scores");
@@ -83,7 +83,7 @@ function draw(result) {
       ? html`<div class="verdict epe-${result.readiness}"><b>${words.levels[result.readiness].name}</b>
         <span>${responseOf(result.readiness)}</span><span>${icon("megaphone")} ${result.public}</span>
       </div>
-      <dl class="readout">${figures.map(([name, value]) => html`<div><dt>${name}</dt><dd>${twoPlaces.format(value)}</dd></div>`)}</dl>
+      <dl class="readout">${figures.map(([name, value]) => html`<div><dt>${name} · ${result.classes[name.toLowerCase()]}</dt><dd>${twoPlaces.format(value)}</dd></div>`)}</dl>
       ${!result.tipping_points.length && html`<p class="muted">${_("No single score would change the level.")}</p>`}`
       : html`<div class="empty">${icon("gauge")}<p>${_("Give every score, from 1 to 5, to see the readiness that follows.")}</p></div>`,
   );
@@ -112,7 +112,8 @@ function drawKept(loaded) {
     <td>${levelBadge(one.readiness)}</td><td>${twoPlaces.format(one.rpc)}</td><td class="wraps">${placeNames(one.territory)}</td><td>${period(one)}</td>
     <td>${one.author} <time class="muted">${dateAndTime(one.assessed_at)}</time></td>
     <td class="number"><button type="button" data-recall="${one.id}">${_("See the scores")}</button>
-      ${words.authority && one.readiness !== "normal" && !hasEnded(one) && html`<a class="button" href="/risk/readiness/?assessment=${one.id}">${_("Declare an EPE")}</a>`}
+      ${mayDecide("readiness") && one.readiness !== "normal" && !hasEnded(one) && html`<a class="button" href="/risk/readiness/?assessment=${one.id}">${_("Declare an EPE")}</a>`}
+      ${byId("keep") && !hasEnded(one) && html`<a class="button" href="/risk/notices/?assessment=${one.id}">${_("Tell the public")}</a>`}
     </td>
   </tr>`,
   );

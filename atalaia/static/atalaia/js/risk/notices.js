@@ -13,7 +13,7 @@ import { Places } from "./inputs.js";
 import { hasEnded, hasStarted, period, placeNames, table, words } from "./words.js";
 
 const TONES = { draft: "warn", approved: "accent", issued: "good" };
-const SEVERITIES = { I: "Minor", II: "Moderate", III: "Severe", IV: "Extreme" };
+const SEVERITIES = { normal: "Minor", I: "Minor", II: "Moderate", III: "Severe", IV: "Extreme" };
 let [notices, target] = [[], null];
 
 const isWaiting = (notice) => ["draft", "approved"].includes(notice.status);
@@ -25,6 +25,16 @@ const capLinks = (notice) =>
 const step = (notice, name, label, primary = false) =>
   html`<button type="button" class="${primary && "primary"}" data-step="${name}" data-notice="${notice.id}">${label}</button>`;
 
+const bodyFor = (kind) => words.bodies[words.acts[kind]] ?? {};
+
+function approvals(notice) {
+  const { body, urgent } = bodyFor(notice.kind);
+  return [
+    urgent && step(notice, "urgent", _("Not in session: approve as %(name)s", { name: urgent })),
+    step(notice, "approve", body ? _("Approve for the %(name)s", { name: body }) : _("Approve the text"), true),
+  ];
+}
+
 function steps(notice) {
   if (notice.status === "issued")
     return [
@@ -35,7 +45,7 @@ function steps(notice) {
     notice.status === "approved"
       ? step(notice, "issue", html`${icon("megaphone")}${_("Issue it now")}`, true)
       : words.authority
-        ? step(notice, "approve", _("Approve the text"), true)
+        ? approvals(notice)
         : html`<span class="muted">${_("A commander has to approve it.")}</span>`;
   return [step(notice, "cancel", _("Discard the draft")), step(notice, "edit", _("Change it")), next];
 }
@@ -111,10 +121,17 @@ const editor = new Form(byId("notice"), {
 const places = new Places(editor);
 const ending = new Form(byId("notice-end"), { request: () => ({ path: `notices/${target.id}/cancel/` }) });
 
+// The issuer follows the kind, unless someone has typed another.
+editor.field("kind").addEventListener("change", ({ target: { value } }) => {
+  const issuer = editor.field("issuer");
+  if (Object.values(words.bodies).some(({ body }) => body === issuer.value)) issuer.value = bodyFor(value).body ?? "";
+});
+
 function write(notice, options) {
   target = notice;
   places.open(options);
   const issuer = editor.field("issuer");
+  issuer.value ||= bodyFor(editor.field("kind").value).body ?? "";
   issuer.value ||= notices.find((one) => one.drafted_by === page.user)?.issuer ?? issuer.dataset.usual;
 }
 
@@ -131,14 +148,15 @@ delegate(byId("notices"), "click", "[data-step]", async ({ dataset }, event) => 
   if (["edit", "update"].includes(dataset.step)) return rewrite(notice, dataset.step === "update" ? _("Update") : "");
   if (dataset.step === "end") return ending.open({ subject: (target = notice).headline });
   if (event.detail > 1) return undefined; // the second half of a double click must not take the next step
-  await act(`notices/${notice.id}/${dataset.step}/`, { revision: notice.revision });
+  const urgent = dataset.step === "urgent";
+  await act(`notices/${notice.id}/${urgent ? "approve" : dataset.step}/`, { revision: notice.revision, urgent });
   return refresh();
 });
 
 function fromReadiness(epe, kind) {
   // Table VIII: a communiqué is enough at level I, and from II it takes an aviso.
   const values = {
-    kind: kind ?? (epe.level === "I" ? "press" : "preventive"),
+    kind: kind ?? (["normal", "I"].includes(epe.level) ? "press" : "preventive"),
     severity: SEVERITIES[epe.level],
     territory: epe.territory,
     ends_at: epe.ends_at,
@@ -148,6 +166,13 @@ function fromReadiness(epe, kind) {
     subject: words.levels[epe.level].name,
     draft: `notice.${values.kind}.${epe.id}`,
   });
+}
+
+async function fromAssessment(id) {
+  const kept = (await list("risk/assessments/", { limit: 100 })).find((one) => String(one.id) === id);
+  if (!kept) return;
+  fromReadiness({ ...kept, id: `assessment.${id}`, level: kept.readiness });
+  editor.field("headline").value ||= kept.title.slice(0, 160);
 }
 
 /** Starts from what the public map already shows, and never from the words of the fita do tempo. */
@@ -172,9 +197,10 @@ async function fromFire(number) {
 
 live.on("reload", () => {
   const asked = Object.fromEntries(new URLSearchParams(location.search));
-  if (!may("coordinate") || !(asked.readiness || asked.occurrence)) return;
+  if (!may("coordinate") || !(asked.readiness || asked.occurrence || asked.assessment)) return;
   history.replaceState(null, "", location.pathname);
-  if (asked.occurrence)
+  if (asked.assessment) fromAssessment(asked.assessment).catch((failure) => toast(failure.message, { failed: true }));
+  else if (asked.occurrence)
     fromFire(encodeURIComponent(asked.occurrence)).catch((failure) => toast(failure.message, { failed: true }));
   else if (live.row("readiness", asked.readiness)) fromReadiness(live.row("readiness", asked.readiness), asked.kind);
 });

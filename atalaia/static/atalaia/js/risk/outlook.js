@@ -12,7 +12,7 @@ import { FireLayer } from "../map/fires.js";
 import { startShell } from "../parts/shell.js";
 import { follow, list, ofKind } from "./following.js";
 import { RiskLayers } from "./layers.js";
-import { DANGER, dangerBadge, inMyArea, period, staleNotice, warningBadge, words } from "./words.js";
+import { covers, DANGER, dangerBadge, inMyArea, period, staleNotice, warningBadge, words } from "./words.js";
 
 const SPOTS_LISTED = 12;
 
@@ -43,10 +43,13 @@ function dangerCounts() {
 }
 
 function warningList() {
-  const groups = Map.groupBy(outlook.warnings, (warning) => [warning.level, warning.hazard, period(warning)].join());
+  const groups = Map.groupBy(
+    outlook.warnings.filter((warning) => words.offered.some((code) => covers(warning, code))),
+    (warning) => [warning.level, warning.hazard, period(warning)].join(),
+  );
   return [...groups.values()].map(
     (same) => html`<div>${warningBadge(same[0])}
-    <p>${same.map((warning) => words.districts[warning.district] ?? warning.area).join(", ")}</p><small class="muted">${period(same[0])}</small>
+    <p>${same.map((warning) => warning.area_name).join(", ")}</p><small class="muted">${period(same[0])}</small>
   </div>`,
   );
 }

@@ -14,6 +14,7 @@ import { follow, list, ofKind } from "./following.js";
 import { Places } from "./inputs.js";
 import { RiskLayers } from "./layers.js";
 import {
+  mayDecide,
   dangerBadge,
   hasEnded,
   hasStarted,
@@ -33,7 +34,8 @@ new RiskLayers(map, ["readiness", "plans"], "readiness");
 let [details, chosen] = [new Map(), null];
 
 const standing = () => live.rows("readiness").filter((epe) => !epe.cancelled_at && !hasEnded(epe));
-const commands = (epe) => words.authority && epe.municipalities.every((code) => inMyArea([words.subregionOf[code]]));
+const commands = (epe) =>
+  mayDecide("readiness") && epe.municipalities.every((code) => inMyArea([words.subregionOf[code]]));
 
 function owedRow(epe, row) {
   const short = row.confirmed < row.owed;
@@ -194,7 +196,7 @@ async function declareFrom(id) {
 const main = document.querySelector("main");
 live.on("change", draw);
 map.showArea(page.area);
-byId("declare").hidden = !words.authority;
+byId("declare").hidden = !mayDecide("readiness");
 byId("declare").addEventListener("click", () => declare());
 delegate(main, "click", "[data-change]", ({ dataset }) => {
   const { level, territory, starts_at, ends_at } = live.row("readiness", (chosen = dataset.change));
@@ -212,4 +214,5 @@ delegate(main, "click", "[data-confirm]", ({ dataset: { confirm, entity, subregi
   confirming.open({ subject: entity, values: { entity, subregion, confirmed: owed } });
 });
 const assessment = new URLSearchParams(location.search).get("assessment");
-if (assessment && words.authority) declareFrom(assessment).catch((failure) => toast(failure.message, { failed: true }));
+if (assessment && mayDecide("readiness"))
+  declareFrom(assessment).catch((failure) => toast(failure.message, { failed: true }));

@@ -19,7 +19,10 @@ export const WARNINGS = { yellow: _("Yellow warning"), orange: _("Orange warning
 const COMPASS = _("N NE E SE S SW W NW").split(" ");
 const DELIVERY_TONES = { queued: "warn", failed: "danger", sent: "accent", acknowledged: "good", phoned: "good" };
 
-export const placeNames = (codes) => codes.map((code) => words.places[code]).join(", ");
+/** An act that the profile gives to nobody at this account's level is not offered. */
+export const mayDecide = (act) => words.authority && (!words.bodies[act] || "body" in words.bodies[act]);
+export const covers = (warning, code) => warning.covers.some((start) => code.startsWith(start));
+export const placeNames = (codes) => codes.map((code) => words.places[code] ?? code).join(", ");
 export const period = ({ starts_at, ends_at }) => `${dateAndTime(starts_at)} – ${dateAndTime(ends_at)}`;
 export const inMyArea = (subregions) =>
   !page.area || subregions.some((code) => page.areas[page.area].subregions.includes(code));

@@ -45,7 +45,7 @@ function table(heading, lines, name, { planned = false } = {}) {
 }
 
 function draw({ level, planned, rostered, total, types, subregions, groups }) {
-  render(byId("level"), html`<span class="tag accent">${_("Engagement level")}: ${level}</span>`);
+  render(byId("level"), level && html`<span class="tag accent">${_("Engagement level")}: ${level}</span>`);
   const groupRow = (line) =>
     html`<tr><th>${line.type}</th><td class="number muted">${line.planned ?? "—"}</td><td class="number">${tally(line.formed)}</td></tr>`;
   render(
@@ -56,7 +56,7 @@ function draw({ level, planned, rostered, total, types, subregions, groups }) {
       ([one, label]) =>
         html`<span>${label} <b>${figure(rostered[one])}</b>${planned && ` (${_("%(count)s planned", { count: figure(planned[one]) })})`}</span>`,
     )}</p>
-    ${table(_("Type"), types, (line) => (line.type === "ECIN" ? "ECIN, ELAC" : line.type), { planned: true })}
+    ${table(_("Type"), types, (line) => (line.type === "ECIN" ? "ECIN, ELAC" : line.type), { planned: Boolean(level) })}
     <div class="beside">
       ${table(_("Sub-region"), subregions, (line) => page.areas[line.subregion_code].name)}
       ${
@@ -66,7 +66,7 @@ function draw({ level, planned, rostered, total, types, subregions, groups }) {
       </table></div>`
       }
     </div>
-    <cite>${_("A dash means that the annexes give no figure for this area.")} DECIR anexos 5–8, 10, 12, 14</cite>`,
+    ${level && html`<cite>${_("A dash means that the annexes give no figure for this area.")} DECIR anexos 5–8, 10, 12, 14</cite>`}`,
   );
 }
 

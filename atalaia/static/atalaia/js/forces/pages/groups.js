@@ -12,7 +12,7 @@ import { handleMoves, lacksTag, moveButton } from "../groups.js";
 import { groupAsChoice, Picker, unitAsChoice } from "../picker.js";
 import { editPost } from "../readiness.js";
 import { getAll, watch } from "../watch.js";
-import { LEVELS, statusName, statusTag } from "../words.js";
+import { levelName, statusName, statusTag } from "../words.js";
 
 let [groups, target] = [null, null];
 const refresh = watch(
@@ -68,7 +68,7 @@ function card(group) {
     group.occurrence &&
     html`<a href="/occurrences/${group.occurrence}/">${live.row("occurrences", group.occurrence)?.place ?? group.occurrence}</a>`;
   const origin = [
-    LEVELS[group.level],
+    levelName(group.level),
     group.country ?? page.areas[group.subregion_code]?.name,
     group.doctrine_personnel > 0 && _("doctrine: %(count)s people", { count: group.doctrine_personnel }),
     group.within && _("Held in %(group)s", { group: group.within }),

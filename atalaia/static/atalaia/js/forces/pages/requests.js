@@ -2,12 +2,13 @@
 
 import { get } from "../../lib/api.js";
 import { byId, html, render } from "../../lib/dom.js";
+import { ownProfile } from "../../lib/profiles.js";
 import { _ } from "../../lib/words.js";
 import { startShell } from "../../parts/shell.js";
 import { handleDecisions } from "../decisions.js";
 import { isWaiting, requestCard } from "../requests.js";
 import { getAll, watch } from "../watch.js";
-import { LEVELS } from "../words.js";
+import { LEVELS, levelName } from "../words.js";
 
 const SETTLED_SHOWN = 12;
 let requests = [];
@@ -25,9 +26,10 @@ function draw(loaded) {
   const card = (request) => requestCard(request, { located: true });
   render(
     byId("queues"),
-    Object.entries(LEVELS).map(([level, name]) => {
+    Object.keys(LEVELS).map((level) => {
       const queue = requests.filter((request) => isWaiting(request) && request.level === level);
-      return html`<section class="stack" data-id="${level}"><h2>${name} <span class="tag ${queue.length > 0 && "warn"}">${queue.length}</span></h2>
+      if (!queue.length && !ownProfile.levels.includes(level)) return null;
+      return html`<section class="stack" data-id="${level}"><h2>${levelName(level)} <span class="tag ${queue.length > 0 && "warn"}">${queue.length}</span></h2>
       ${queue.length ? queue.map(card) : html`<p class="request muted">${_("Nothing is waiting here. Requests are made from a fire on the console, or in a POSIT.")}</p>`}</section>`;
     }),
   );

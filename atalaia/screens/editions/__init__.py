@@ -1,0 +1,3 @@
+from atalaia.screens.sections import Section
+
+SECTION = Section(icons=("download",))
