@@ -67,7 +67,9 @@ def test_an_administrator_sees_a_lent_unit_and_loads_next_years_directive(demo, 
     page.click("#load")
     edited.write_text(text.replace("minutes = 75", "minutes = 7.5"))
     page.set_input_files("#edition [type=file]", edited)
-    expect(page.locator("#differences")).to_contain_text("clocks.ati_90min.minutes: Tem de ser um número inteiro")
+    expect(page.locator("#differences")).to_contain_text(
+        "clocks.ati_90min.minutes: Tem de ser um número inteiro"
+    )
     expect(page.locator("#edition [type=submit]")).to_be_disabled()
     edited.write_text(text)
     page.set_input_files("#edition [type=file]", [])

@@ -35,7 +35,7 @@ def risk_vocabulary(context: dict[str, Any]) -> str:
         "acts": ACT_OF_NOTICE,
         "offered": [COUNTRY, *offered] if own.code == MAINLAND else offered,
         "places": places | {place.code: place.name for place in municipalities},
-        "subregionOf": {place.code: place.subregion.code for place in municipalities},
+        "subregionOf": {place.code: place.subregion.code for place in own.municipalities.values()},
         "districts": {place.district_code: place.district for place in municipalities},
         "levels": {
             name: {

@@ -17,7 +17,10 @@ function gap(role) {
   const subregions = new Set([...covered].flatMap((code) => page.areas[code]?.subregions ?? []));
   const missing = Object.entries(words.subregionOf).filter(
     ([code, subregion]) =>
-      inMyArea([subregion]) && !covered.has("country") && !covered.has(code) && !subregions.has(subregion),
+      inMyArea([subregion]) &&
+      !(covered.has("country") && words.offered.includes("country")) &&
+      !covered.has(code) &&
+      !subregions.has(subregion),
   );
   const names = placeNames(missing.slice(0, NAMED).map(([code]) => code)) + (missing.length > NAMED ? "…" : "");
   return (

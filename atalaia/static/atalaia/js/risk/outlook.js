@@ -26,7 +26,7 @@ const layers = new RiskLayers(map, ["danger", "spots", "stations", "alerts"], "o
 let [outlook, day] = [null, 0];
 
 const nothing = (text) => html`<p class="muted">${text}</p>`;
-const isMine = (code) => inMyArea([words.subregionOf[code]]);
+const isMine = (code) => code in words.subregionOf && inMyArea([words.subregionOf[code]]);
 
 function dangerCounts() {
   const classes = Object.entries(outlook.danger[day].classes)
