@@ -1,24 +1,32 @@
 import re
 from datetime import datetime, timedelta
+from urllib.parse import urlencode
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from atalaia.demo.seeding import prepare_demo
 from atalaia.errors import Refusal
+from atalaia.screens.exercises.views import TABS
 from scripts.stack import Stack, wait_for
+from tests.accounts.test_permissions import routes
+from tests.support.accessibility import assert_accessible, faults_in, faults_in_dialogs
 from tests.support.api import RemoteApi
 from tests.support.browser import wait_until_live
 
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
+PARTS = 2  # so that two processes can share the screens
+# The demo keeps playing, and axe must not lose an element between finding it and measuring it.
+HOLD_STILL = """async () => {
+  const { live } = await import("/static/atalaia/js/lib/live.js");
+  live.dispatchEvent = () => true;
+}"""
 
 
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
     with Stack(tmp_path_factory.mktemp("demo") / "data") as stack:
         stack.password = re.search(r"password (\S+)", stack.start("--demo"))[1]
-        stack.api = RemoteApi(stack, stack.token("tester", "observer"))
+        stack.api = RemoteApi(stack, stack.token("tester", "admin"))
         yield stack
 
 
@@ -50,22 +58,53 @@ def test_new_events_keep_arriving(demo):
     assert wait_for(lambda: demo.api.get("situation/")["cursor"] > cursor, "an event", 240)
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_every_screen_is_labelled_synthetic_and_accessible(demo, visit, scheme):
-    expect(visit(demo.url, None).locator(".synthetic")).to_be_visible()
-    page = visit(demo.url, "admin", demo.password, color_scheme=scheme)
-    number = demo.api.list("occurrences/", state="active")[0]["number"]
-    paths = [link.get_attribute("href") for link in page.locator(".topbar nav a").all()]
-    for path in [*paths, "/account/", f"/occurrences/{number}/"]:
-        page.goto(demo.url + path)
-        wait_until_live(page)
-        page.wait_for_load_state("networkidle")
-        expect(page.locator(".synthetic")).to_contain_text("Dados sintéticos")
-        results = Axe().run(page, options=WCAG)
-        assert results.violations_count == 0, f"{path}: {results.generate_report()}"
-
-
 def test_the_demo_will_not_touch_real_records(api):
     api.register()
     with pytest.raises(Refusal, match="real records"):
         prepare_demo("a long enough phrase")
+
+
+def routes_to_screens():
+    """Every page behind the sign-in, so that a new one is checked without anyone listing it."""
+    pages = (route for route, view in routes() if hasattr(view, "requires") and not route.startswith("api/"))
+    return sorted(route for route in pages if route.endswith("/"))
+
+
+@pytest.mark.parametrize("part", range(PARTS))
+def test_every_screen_and_dialog_is_accessible_in_light_and_dark_and_labelled_synthetic(demo, visit, part):
+    largest = max(demo.api.list("occurrences/", state="active"), key=lambda fire: fire["personnel"])
+    exercise = demo.api.list("exercises/")[0]["id"]
+    order = next(order for request in demo.api.list("requests/") for order in request["orders"])
+    samples = {
+        "exercises/<int:id>/": [],  # it leads to one of the next
+        "exercises/<int:id>/<tab>/": [f"exercises/{exercise}/{tab}/" for tab in TABS],
+        "units/orders/<int:id>/": [f"units/orders/{order['id']}/"],
+        "map/": ["map/", f"map/?{urlencode({'at': demo.api.get('situation/')['at']})}"],
+    }
+    paths = [
+        path.replace("<number>", largest["number"])
+        for route in routes_to_screens()
+        for path in samples.get(route, [route])
+    ]
+    page, faults, seen = visit(f"{demo.url}/account/", "admin", demo.password), [], set()
+    for path in paths[len(paths) * part // PARTS : len(paths) * (part + 1) // PARTS]:
+        assert page.goto(f"{demo.url}/{path}").ok, path
+        wait_until_live(page)
+        page.wait_for_load_state("networkidle")
+        page.evaluate(HOLD_STILL)
+        expect(page.locator(".synthetic, #exercise-banner").first).to_be_visible()
+        faults += faults_in(page) + faults_in_dialogs(page, seen)
+        for tab in page.locator(".post > .tabs a").all()[1:]:
+            tab.click()
+            expect(tab).to_have_attribute("aria-current", "page")
+            faults += faults_in(page, ".view:not([hidden])")
+    assert faults == [], "\n".join(faults)
+
+
+def test_the_pages_that_need_no_account_are_accessible_too(demo, visit):
+    page = visit(demo.url, None)
+    expect(page.locator(".synthetic")).to_contain_text("Dados sintéticos")
+    assert_accessible(page)
+    for path in ("crew/", "no-such-page/"):
+        page.goto(f"{demo.url}/{path}", wait_until="networkidle")
+        assert_accessible(page)

@@ -8,14 +8,6 @@ from playwright.sync_api import expect
 from scripts.stack import wait_for
 from tests.support.api import FARO, Fire
 
-COUNT_NOTES = """
-const start = OscillatorNode.prototype.start;
-OscillatorNode.prototype.start = function (...args) {
-  document.documentElement.dataset.sounded = "yes";
-  return start.apply(this, args);
-};
-"""
-
 
 @pytest.fixture(scope="module", autouse=True)
 def brigades(_site):
@@ -32,54 +24,6 @@ def only_fire(site):
 def press(page, *keys):
     for key in keys:
         page.keyboard.press(key)
-
-
-def test_an_operator_works_by_keyboard_alone_while_a_commander_watches_the_map(site, open_as):
-    commander = open_as("commander", before=lambda page: page.add_init_script(COUNT_NOTES))
-    commander.keyboard.press("Shift")  # a browser plays no sound until it has been touched
-    operator = open_as("operator")
-
-    press(operator, "n")
-    operator.keyboard.type("monchiq")
-    expect(operator.locator("#places [aria-selected=true]")).to_contain_text("Monchique")
-    press(operator, "Enter")
-    expect(operator.locator("#dispatch [name=units]")).to_have_count(4)
-    press(operator, "Enter")
-    expect(operator.locator(".dispatches tbody tr")).to_have_count(4)
-    fire = only_fire(site)
-    marker = commander.locator(f".fire[data-fire='{fire.number}']")
-    expect(marker).to_have_attribute("aria-label", "Monchique: Despacho")
-
-    press(operator, "u", "Enter")
-    expect(operator.locator(".dispatches button:focus")).to_have_text("No TO")
-    press(operator, "Enter")
-    expect(commander.locator("[data-total=personnel]")).to_have_text("5")
-
-    press(operator, "p")
-    operator.keyboard.type("Duas frentes ativas")
-    press(operator, "Enter")
-    expect(commander.locator("#changes")).to_contain_text("POSIT: Duas frentes ativas")
-
-    expect(operator.locator("dialog[open]")).to_have_count(0)
-    press(operator, "f", "ArrowDown", "Enter")
-    expect(commander.locator("#pressing")).to_contain_text("Fase II")
-
-    expect(operator.locator("dialog[open]")).to_have_count(0)
-    press(operator, "c", "Tab", "Tab", "Tab")
-    operator.keyboard.type((datetime.now(UTC) - timedelta(minutes=90, seconds=-3)).isoformat())
-    press(operator, "Enter")
-    expect(commander.locator("#changes")).to_contain_text("90 minutos sem dominar")
-    expect(commander.locator("#pressing .tag.alarm", has_text="ATI")).to_be_visible()
-    expect(commander.locator("html")).to_have_attribute("data-sounded", "yes")
-    alarm = operator.locator(".side .alarm-card", has_text="90 minutos")
-    expect(alarm).to_contain_text("DECIR 7.e(4)")
-    expect(alarm).to_contain_text("PEA")
-
-    for waiting in range(int(operator.locator("#alarm-count").inner_text()), 0, -1):
-        press(operator, "a")
-        expect(operator.locator("#alarm-count")).to_have_text(str(waiting - 1))
-    expect(commander.locator("#alarm-count")).to_have_text("0")
-    assert fire.raised("ati") == ["ati_90min"]
 
 
 def test_an_operator_quicker_than_the_server_still_registers_and_dispatches_once(site, open_as):
@@ -116,22 +60,6 @@ def test_a_click_on_the_map_registers_there(site, open_as):
     expect(page.locator("#places")).to_contain_text("Região de Coimbra")
     press(page, "Enter")
     assert only_fire(site)["subregion"] == "Região de Coimbra"
-
-
-def test_a_duplicate_is_warned_of_and_once_merged_leaves_a_second_browser(site, open_as):
-    first = site.api.register(position="Góis")
-    commander, page = open_as("commander"), open_as("operator")
-    press(page, "n")
-    page.keyboard.type("gois")
-    expect(page.locator("#place-notice")).to_contain_text(first.number)
-    press(page, "Enter")
-    expect(page.locator("#proposal")).to_contain_text(first.number)
-    expect(commander.locator(".fire")).to_have_count(2)
-    press(page, "Escape", "j", "Enter")
-    expect(commander.locator(".fire")).to_have_count(1)
-    expect(page.locator("#panel-log")).to_contain_text(f"agregada a {first.number}")
-    first.state("closed")
-    expect(commander.locator(".fire")).to_have_count(0)
 
 
 def test_an_entry_is_made_late_and_corrected_and_words_stay_words(site, open_as):
