@@ -10,16 +10,11 @@ from atalaia.errors import Refusal
 from atalaia.screens.exercises.views import TABS
 from scripts.stack import Stack, wait_for
 from tests.accounts.test_permissions import routes
-from tests.support.accessibility import assert_accessible, faults_in, faults_in_dialogs
+from tests.support.accessibility import assert_accessible, faults_in, faults_in_whole
 from tests.support.api import RemoteApi
 from tests.support.browser import wait_until_live
 
 PARTS = 2  # so that two processes can share the screens
-# The demo keeps playing, and axe must not lose an element between finding it and measuring it.
-HOLD_STILL = """async () => {
-  const { live } = await import("/static/atalaia/js/lib/live.js");
-  live.dispatchEvent = () => true;
-}"""
 
 
 @pytest.fixture(scope="module")
@@ -86,14 +81,13 @@ def test_every_screen_and_dialog_is_accessible_in_light_and_dark_and_labelled_sy
         for route in routes_to_screens()
         for path in samples.get(route, [route])
     ]
-    page, faults, seen = visit(f"{demo.url}/account/", "admin", demo.password), [], set()
+    page, faults, seen = visit(f"{demo.url}/account/", "admin", demo.password), [], []
     for path in paths[len(paths) * part // PARTS : len(paths) * (part + 1) // PARTS]:
         assert page.goto(f"{demo.url}/{path}").ok, path
         wait_until_live(page)
         page.wait_for_load_state("networkidle")
-        page.evaluate(HOLD_STILL)
         expect(page.locator(".synthetic, #exercise-banner").first).to_be_visible()
-        faults += faults_in(page) + faults_in_dialogs(page, seen)
+        faults += faults_in_whole(page, seen)
         for tab in page.locator(".post > .tabs a").all()[1:]:
             tab.click()
             expect(tab).to_have_attribute("aria-current", "page")

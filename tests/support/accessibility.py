@@ -4,16 +4,18 @@ from importlib.resources import files
 
 AXE = (files("axe_playwright_python") / "axe.min.js").read_text(encoding="utf-8")
 
+# The sixth row of a list is made like the five before it.
+ROWS = (
+    "tbody tr", "#queue > *", "#pressing > *", ".change", ".log li", ".pco-log li", ".force-cards > *",
+    ".fire-cards > *", ".leaflet-pane:not(.leaflet-map-pane) > *", "optgroup", "option", ".units > *",
+)  # fmt: skip
+REPEATS = ", ".join(f"{row}:nth-child(n+6)" for row in ROWS)
+
 # Every rule runs once. The theme then changes in place, and only the rules about colour run again.
-CHECK = """async (selector) => {
+CHECK = """async ([selector, repeats]) => {
   const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
   const COLOUR = ["color-contrast", "link-in-text-block"];
-  // The ninth row of a list is made like the eight before it.
-  const LISTS = [
-    "tbody tr", ".queue-item", ".pressing", ".change", ".log li", ".pco-log li", ".force-cards > *",
-    ".fire-cards > *", ".leaflet-pane > *", "optgroup", "option",
-  ];
-  const context = { include: [selector], exclude: [LISTS.map((row) => `${row}:nth-child(n+9)`).join()] };
+  const context = { include: [selector], exclude: [repeats] };
   const root = document.documentElement;
   const [chosen, faults] = [root.dataset.theme, []];
   for (const [theme, runOnly] of [["light", WCAG], ["dark", COLOUR]]) {
@@ -29,10 +31,31 @@ CHECK = """async (selector) => {
 }"""
 
 
+# Axe's time goes by the size of the page and the number of runs, so rows go and dialogs are laid out to be
+# checked in the same run. A dialog with no title yet is filled by a script, and left to the walks.
+LAY_OUT = """async ([repeats, seen]) => {
+  const { live } = await import("/static/atalaia/js/lib/live.js");
+  live.dispatchEvent = () => true;
+  for (let timer = setTimeout(() => {}); timer > 0; timer--) clearTimeout(timer);
+  for (const row of document.querySelectorAll(repeats)) row.remove();
+  const title = (box) => box.querySelector("h2")?.textContent;
+  const name = (box) => `${box.id} ${title(box)}`;
+  const boxes = [...document.querySelectorAll("dialog, .tray")];
+  const fresh = boxes.filter((box) => title(box) !== "" && !seen.includes(name(box)));
+  const shelf = document.body.appendChild(document.createElement("div"));
+  for (const box of fresh) {
+    Object.assign(shelf.appendChild(box).style, { display: "block", position: "static", maxHeight: "none" });
+    if (box.showModal) box.open = true;
+  }
+  shelf.style.cssText = "position: absolute; top: 100%; width: 100%";
+  return fresh.map(name);
+}"""
+
+
 def faults_in(page, selector="html"):
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE)
-    return [f"{page.url} {fault}" for fault in page.evaluate(CHECK, selector)]
+    return [f"{page.url} {fault}" for fault in page.evaluate(CHECK, [selector, REPEATS])]
 
 
 def assert_accessible(page, selector="html"):
@@ -40,17 +63,7 @@ def assert_accessible(page, selector="html"):
     assert faults_in(page, selector) == []
 
 
-def faults_in_dialogs(page, seen):
-    """Opens each dialog and tray that no page in `seen` had. One that a script fills is left to the walks."""
-    faults = []
-    for id in page.evaluate("[...document.querySelectorAll('dialog, .tray')].map((one) => one.id)"):
-        element = page.locator(f"#{id}")
-        if (mark := (id, element.evaluate("(one) => one.querySelector('h2')?.textContent"))) in seen:
-            continue
-        seen.add(mark)
-        if mark[1] == "":
-            continue
-        element.evaluate("(one) => (one.showModal ?? one.showPopover).call(one)")
-        faults += faults_in(page, f"#{id}")
-        element.evaluate("(one) => (one.close ?? one.hidePopover).call(one)")
-    return faults
+def faults_in_whole(page, seen):
+    """The page with each of its dialogs that is not in `seen`. It stops following the server."""
+    seen += page.evaluate(LAY_OUT, [REPEATS, seen])
+    return faults_in(page)

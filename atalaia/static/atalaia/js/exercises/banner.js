@@ -40,7 +40,9 @@ function draw() {
   const tray = byId("exercise-messages");
   if (tray.matches(":popover-open") && messages.length) localStorage.setItem(READ_UP_TO, messages[0].cursor);
   const unread = messages.filter(({ cursor }) => cursor > Number(localStorage.getItem(READ_UP_TO))).length;
-  const latest = messages[0] ? `${hoursMinutes(messages[0].at)} ${messages[0].text}` : _("No message yet.");
+  const latest = messages[0]
+    ? `${hoursMinutes(messages[0].at)} ${messages[0].text}`
+    : _("No message yet. Calls and radio messages will appear here.");
   byId("exercise-latest").classList.toggle("unread", unread > 0);
   byId("exercise-latest").lastElementChild.textContent = unread > 1 ? `(${unread}) ${latest}` : latest;
   render(
@@ -50,7 +52,7 @@ function draw() {
           ({ cursor, at, recipient, text }) =>
             html`<article data-id="${cursor}"><small class="muted"><time>${hoursMinutes(at)}</time> · ${CALL}</small><p>${recipient && html`<b>${recipient}:</b> `}${text}</p></article>`,
         )
-      : html`<p class="muted">${_("No message yet.")}</p>`,
+      : html`<p class="muted">${_("No message yet. Calls and radio messages will appear here.")}</p>`,
   );
 }
 

@@ -94,7 +94,7 @@ function draw() {
     byId("injects"),
     injects.length
       ? html`<table><tbody>${[...coming, ...past].map((inject) => injectRow(inject, banner))}</tbody></table>`
-      : html`<p class="muted">${_("Nothing here yet.")}</p>`,
+      : html`<p class="muted">${_("Nothing here yet. Add lines under Script.")}</p>`,
   );
   const begun = results
     .filter((result) => result.injected_at)

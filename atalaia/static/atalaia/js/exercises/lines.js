@@ -93,7 +93,7 @@ function startList({ name, boxes, writable }) {
       lines.length
         ? html`<table><thead><tr>${columns.map((box) => html`<th>${box.label}</th>`)}${writable && html`<td></td>`}</tr></thead><tbody>${lines.slice(0, limit).map(row)}</tbody></table>
           ${lines.length > limit && html`<button type="button" data-more>${_("Show more lines")}</button>`}`
-        : html`<p class="muted">${_("Nothing here yet.")}</p>`,
+        : html`<p class="muted">${writable ? _("Nothing here yet. Use “Add a line”.") : _("Nothing here yet. Those who plan the exercise fill it in.")}</p>`,
     );
   };
   const refresh = latestOnly(

@@ -22,7 +22,7 @@ function row(result) {
 }
 
 export function resultsTable(results) {
-  if (!results.length) return html`<p class="muted">${_("Nothing here yet.")}</p>`;
+  if (!results.length) return html`<p class="muted">${_("Nothing here yet. Add lines under Script.")}</p>`;
   return html`<table>
     <thead><tr><th>${_("No.")}</th><th>${_("Expected action")}</th><th>${_("Outcome")}</th><th class="number">${_("Took")}</th><th class="number">${_("Allowed")}</th></tr></thead>
     <tbody>${results.map(row)}</tbody></table>`;

@@ -89,6 +89,13 @@ export function delegate(container, type, selector, handler) {
 
 export function toast(message, { failed = false } = {}) {
   const line = Object.assign(document.createElement("p"), { textContent: message, className: failed ? "failed" : "" });
-  byId("toasts").append(line);
+  const box = byId("toasts");
+  box.append(line);
+  // Only the top layer shows over a dialog, and there the last to open is uppermost.
+  if (document.querySelector("dialog[open]")) {
+    box.popover = "manual";
+    box.togglePopover(false);
+    box.showPopover();
+  }
   setTimeout(() => line.remove(), failed ? 9000 : 3500);
 }

@@ -124,7 +124,8 @@ export class Replay {
 }
 
 export function replayedLog(entries) {
-  if (!entries.length) return html`<div class="empty"><p>${_("Nothing by this time.")}</p></div>`;
+  if (!entries.length)
+    return html`<div class="empty"><p>${_("Nothing by this time. Move the slider forward.")}</p></div>`;
   return entries.map(
     (entry) => html`<div class="change ${entry.kind === "deadline.raised" && "raised"}" data-id="${entry.cursor}">
       <time title="${dateAndTime(entry.true_time)}">${hoursMinutes(entry.true_time)}</time>

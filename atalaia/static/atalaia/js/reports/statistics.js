@@ -126,7 +126,7 @@ function draw() {
       <p class="definition">${measure.definition}
         <button type="button" class="quiet" data-lacking="false">${_("%(count)s counted", { count: figure(measure.counted) })}</button>
         ${measure.lacking > 0 && html`<button type="button" class="quiet" data-lacking="true">${_("%(count)s lacking the data", { count: figure(measure.lacking) })}</button>`}</p>`
-      : html`<div class="empty">${icon("flame")}<h2>${_("Nothing matches.")}</h2></div>`,
+      : html`<div class="empty">${icon("flame")}<h2>${_("No occurrence in this selection. Widen the period or the area.")}</h2></div>`,
   );
   render(byId("clocks"), clocks());
 }
