@@ -8,7 +8,7 @@ import { byId } from "../lib/dom.js";
 
 export const host = { map: null, panel: null, situation: null };
 
-/** A new element in panel-addons, queue-addons or overview-addons; null if this page has no such place. */
+/** A new element in panel-addons, record-addons, queue-addons or overview-addons; null if this page has no such place. */
 export function slot(place) {
   return byId(place)?.appendChild(Object.assign(document.createElement("section"), { className: "stack" })) ?? null;
 }

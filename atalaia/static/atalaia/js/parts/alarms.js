@@ -44,7 +44,7 @@ function line(alarm) {
   const [more, { number, rule, place }] = [alarm.subjects.length - SUBJECTS_SHOWN, alarm];
   return html`<li data-id="${number}">
     <span>
-      <a class="clip" href="/occurrences/${number}/" data-number="${number}">${place}</a>
+      <a href="/occurrences/${number}/" data-number="${number}">${place}</a>
       <small><time>${hoursMinutes(alarm.raised_at)}</time>
         ${alarm.personnel > 0 && html`<span title="${_("Personnel")}">${icon("users")} ${figure(alarm.personnel)}</span>`}
         ${alarm.foreseen && html`<span class="tag warn">${_("Foreseen")}</span>`}

@@ -5,7 +5,7 @@ import { _ } from "../lib/words.js";
 import { host, slot } from "../parts/addons.js";
 
 if (host.panel) {
-  const place = slot("panel-addons");
+  const place = slot("record-addons");
   const draw = () =>
     render(
       place,
