@@ -17,10 +17,13 @@ from atalaia.doctrine.states import State
 from atalaia.doctrine.wording import speak_of
 from atalaia.incidents.queries import find_occurrence
 from atalaia.screens.pages import adopt, page
+from atalaia.screens.setup.checklist import is_untouched
 from atalaia.territory.atlas import current_atlas
 from atalaia.territory.basemap import compressed_basemap
 from atalaia.territory.divisions import MAINLAND, TERRITORIES
 from atalaia.timeline.actors import Actor
+
+HOMES: dict[str, str] = {Role.OPERATOR: "/console/", Role.COS: "/pco/"}
 
 
 def occurrence_forms(actor: Actor) -> dict[str, Any]:
@@ -46,7 +49,9 @@ def occurrence_forms(actor: Actor) -> dict[str, Any]:
 
 @page(Action.VIEW)
 def home(request: HttpRequest, actor: Actor) -> HttpResponse:
-    return redirect("/console/" if actor.access.role in (Role.OPERATOR, Role.COS) else "/map/")
+    if actor.access.role == Role.ADMIN and is_untouched(actor):
+        return redirect("/setup/")
+    return redirect(HOMES.get(actor.access.role, "/map/"))
 
 
 @page(Action.VIEW)

@@ -31,7 +31,7 @@ def test_from_a_phone_to_a_tablet_through_a_lost_signal_to_the_handover(site, op
     for unit in (first, second):
         post.fire.dispatch(unit, "on_scene")
 
-    phone = Tablet(page := open_as("cos", "/pco/", **PHONE))
+    phone = Tablet(page := open_as("cos", **PHONE))
     assert page.url.endswith("/pco/")
     phone.tap("#fires a")
     expect(page.locator("main")).to_have_attribute("data-offline", "kept")

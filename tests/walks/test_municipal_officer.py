@@ -34,6 +34,12 @@ def test_from_an_empty_install_to_a_first_dispatch(tmp_path, visit):
         expect(page.locator("#progress")).to_contain_text("0 de")
         assert_accessible(page)
 
+        for territory, name in (("madeira", "Madeira"), ("mainland", "Portugal continental")):
+            page.select_option("#home [name=territory]", territory)
+            with page.expect_navigation():
+                page.click("#home [type=submit]")
+            expect(page.locator("#viewed-profile :checked")).to_contain_text(name)
+
         page.click("[data-step=accounts] .primary")
         page.fill("#user [name=username]", "lousa.saloc")
         page.select_option("#user [name=area]", "regiao-de-coimbra")

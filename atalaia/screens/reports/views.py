@@ -19,7 +19,7 @@ def statistics(request: HttpRequest, actor: Actor) -> HttpResponse:
 def papers(request: HttpRequest, actor: Actor) -> HttpResponse:
     found = search_occurrences(actor, q=request.GET.get("q", "")[:200]).filter(merged_into=None)
     today = actor.workspace.now().astimezone(actor.profile().zone).date()
-    return render(request, "reports/papers.html", {"found": found[:15], "today": today.isoformat()})
+    return render(request, "reports/papers.html", {"found": found[:15], "today": f"{today:%d/%m/%Y}"})
 
 
 @page(Action.VIEW)

@@ -2,6 +2,7 @@
 
 import { get, send } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
+import { Form } from "../lib/forms.js";
 import { _, figure } from "../lib/words.js";
 import { createUpload } from "../forces/upload.js";
 import { watch } from "../forces/watch.js";
@@ -69,6 +70,7 @@ async function load(button, file) {
 
 startShell();
 const refresh = watch(() => get("setup/"), draw, { concerns: ({ kind }) => /^(roster|contacts)/.test(kind) });
+if (byId("home")) new Form(byId("home"), { request: () => ({ path: "home/" }), done: () => location.reload() });
 byId("load-roster").addEventListener("click", createUpload(refresh));
 delegate(document, "click", "[data-upload]", (button) => {
   const input = byId("file");
