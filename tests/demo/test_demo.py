@@ -102,3 +102,8 @@ def test_the_pages_that_need_no_account_are_accessible_too(demo, visit):
     for path in ("crew/", "no-such-page/"):
         page.goto(f"{demo.url}/{path}", wait_until="networkidle")
         assert_accessible(page)
+
+    # The check itself can fail, and in the dark alone.
+    page.evaluate("document.querySelector('h1').style.color = 'light-dark(#000, #222)'")
+    (fault,) = faults_in(page)
+    assert "dark: color-contrast" in fault
