@@ -27,6 +27,8 @@ def install(with_dev_tools: bool) -> None:
         sys.exit("Could not create .venv. On Debian and Ubuntu, install the python3-venv package.")
     target = ".[dev]" if with_dev_tools else "."
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "-c", "constraints.txt"]
+    if with_dev_tools:
+        pip.append("--no-compile")  # most of those files are never imported
     result = subprocess.run([*pip, "-e", target], cwd=ROOT, capture_output=True, text=True, check=False)
     if result.returncode:
         sys.exit(f"{result.stderr[-3000:]}\nCould not install the dependencies: pip's own words are above.")

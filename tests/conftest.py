@@ -37,3 +37,10 @@ def pytest_configure(config):
     config.pluginmanager.import_plugin("tests.support.fixtures")
     config.pluginmanager.import_plugin("tests.support.servers")
     config.pluginmanager.import_plugin("tests.support.browser")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The files that start servers or a browser go first, so that the run does not end on one core."""
+    slow = {item.path for item in items if "browser" in item.fixturenames or hasattr(item.module, "Stack")}
+    items.sort(key=lambda item: item.path not in slow)

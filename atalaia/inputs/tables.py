@@ -10,7 +10,6 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-import openpyxl
 from django.utils.translation import gettext as _
 
 from atalaia.errors import Invalid
@@ -74,6 +73,8 @@ def _readings(data: bytes) -> Iterator[Rows]:
 
 
 def _sheets(data: bytes) -> Iterator[Rows]:
+    import openpyxl  # here, as every process loads this module and few ever read a workbook
+
     with _workbook_faults():
         if sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_WORKBOOK_BYTES:
             raise ValueError("too large once unpacked")
