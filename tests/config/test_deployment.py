@@ -1,13 +1,11 @@
-"""Beyond one checkout on one machine: TLS, several servers behind a proxy, and an installed wheel."""
+"""Beyond one checkout on one machine: TLS, and several servers behind a proxy."""
 
 import os
-import re
 import signal
 import socket
 import ssl
 import subprocess
 import sys
-import zipfile
 from contextlib import ExitStack, suppress
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -16,7 +14,6 @@ import httpx
 import psutil
 import pytest
 import trustme
-from playwright.sync_api import expect
 
 from atalaia.config.embedded.postgres import Postgres
 from atalaia.config.embedded.valkey import Valkey
@@ -113,22 +110,3 @@ def test_two_servers_behind_a_proxy_are_one_and_survive_losing_a_web_a_worker_an
             ["ati_90min"]
         ] * 16
         assert servers[1].run("verify_timeline").returncode == 0
-
-
-def test_a_wheel_runs_the_demo_outside_the_checkout_with_its_templates_translations_and_data(
-    tmp_path, visit, monkeypatch
-):
-    subprocess.run(
-        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
-    )
-    (wheel,) = tmp_path.glob("*.whl")
-    zipfile.ZipFile(wheel).extractall(tmp_path / "installed")
-    monkeypatch.chdir(tmp_path)
-    with Stack(tmp_path / "data", PYTHONPATH=str(tmp_path / "installed")) as stack:
-        password = re.search(r"password (\S+)", stack.start("--demo"))[1]
-        assert (
-            str(tmp_path) in stack.run("shell", "-v0", "-c", "import atalaia; print(atalaia.__file__)").stdout
-        )
-        page = visit(stack.url, "commander", password)
-        expect(page.locator("#totals")).to_contain_text("por dominar")
-        expect(page.locator(".place-label", has_text="Lisboa").first).to_be_attached()

@@ -1,4 +1,7 @@
 import re
+import subprocess
+import sys
+import zipfile
 from datetime import datetime, timedelta
 from urllib.parse import urlencode
 
@@ -8,7 +11,7 @@ from playwright.sync_api import expect
 from atalaia.demo.seeding import prepare_demo
 from atalaia.errors import Refusal
 from atalaia.screens.exercises.views import TABS
-from scripts.stack import Stack, wait_for
+from scripts.stack import ROOT, Stack, wait_for
 from tests.accounts.test_permissions import routes
 from tests.support.accessibility import assert_accessible, faults_in, faults_in_whole
 from tests.support.api import RemoteApi
@@ -19,7 +22,14 @@ PARTS = 2  # so that two processes can share the screens
 
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
-    with Stack(tmp_path_factory.mktemp("demo") / "data") as stack:
+    """From a wheel built here, so that whatever these tests use is also shown to be packaged."""
+    folder = tmp_path_factory.mktemp("demo")
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder], cwd=ROOT, check=True
+    )
+    (wheel,) = folder.glob("*.whl")
+    zipfile.ZipFile(wheel).extractall(folder / "installed")
+    with Stack(folder / "data", PYTHONPATH=str(folder / "installed"), PYTHONSAFEPATH="1") as stack:
         stack.password = re.search(r"password (\S+)", stack.start("--demo"))[1]
         stack.api = RemoteApi(stack, stack.token("tester", "admin"))
         yield stack
@@ -46,6 +56,14 @@ def test_it_opens_on_a_summer_afternoon_with_dozens_of_fires_and_clocks_about_to
         3411,
         76,
     )
+
+
+def test_it_runs_from_the_wheel_with_its_templates_translations_and_data(demo, visit):
+    source = demo.run("shell", "-v0", "-c", "import atalaia; print(atalaia.__file__)").stdout
+    assert source.startswith(str(demo.data.with_name("installed")))
+    page = visit(f"{demo.url}/map/", "commander", demo.password)
+    expect(page.locator("#totals")).to_contain_text("por dominar")
+    expect(page.locator(".place-label", has_text="Lisboa").first).to_be_attached()
 
 
 def test_new_events_keep_arriving(demo):
