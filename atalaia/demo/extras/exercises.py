@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from django.db import transaction
+from django.utils import translation
 
 from atalaia.accounts.models import User
 from atalaia.exercises.commands.conduct import signal_exercise
@@ -28,6 +29,7 @@ def seed(workspace: Workspace) -> None:
     transaction.on_commit(lambda: _plan_and_play(workspace))
 
 
+@translation.override("pt")
 def _plan_and_play(workspace: Workspace) -> None:
     director, today = _acting("commander", workspace.pk), workspace.now().date()
     lesson = create_exercise(director, {}, bundled_scenario("first-lesson")).pk
