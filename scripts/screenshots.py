@@ -15,7 +15,7 @@ class Picture(NamedTuple):
     name: str
     account: str
     path: str
-    click: str = ""
+    click: str = ""  # selectors, in turn, with semicolons between them
     scheme: Literal["light", "dark"] = "light"
     size: tuple[int, int] = (1600, 900)
 
@@ -25,6 +25,9 @@ PICTURES = [
     Picture("map-dark", "commander", "/map/?area=norte", ".pressing", "dark"),
     Picture("console", "operator", "/console/", ".queue-item:has-text('ATI')"),
     Picture("command-post", "cos", "/pco/", "#fires a", size=(1180, 820)),
+    Picture("sitac", "cos", "/pco/", "#fires a; .tabs [href='#sitac']", size=(1180, 820)),
+    Picture("setup", "admin", "/setup/", size=(1400, 900)),
+    Picture("exercise", "commander", "/exercises/3/desk/"),
     Picture("forces", "operator", "/units/board/"),
     Picture("risk", "commander", "/risk/"),
     Picture("reports", "commander", "/reports/?by=subregion"),
@@ -40,8 +43,8 @@ def take(browser: Browser, url: str, password: str, picture: Picture) -> None:
     page.keyboard.press("Enter")
     page.wait_for_selector("#connection[data-state=live]")
     page.keyboard.press("Shift")  # lets the page play sound, as it would in use
-    if picture.click:
-        page.locator(picture.click).first.click()
+    for selector in filter(None, picture.click.split("; ")):
+        page.locator(selector).first.click()
     page.wait_for_timeout(2000)
     page.screenshot(path=ROOT / "docs" / "images" / f"{picture.name}.png")
     page.close()

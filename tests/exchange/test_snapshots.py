@@ -110,7 +110,7 @@ def test_an_empty_snapshot_ends_no_fire(load, fire):
         (b'{"data": [{"id": "1"', "Broken JSON at line 1"),
         (b"\x89PNG\0\0\x81", "not text"),
         (b"a,b\n1,2", "not a fogos.pt"),
-        (b"", "not a fogos.pt"),
+        (b"", "The file is empty"),
     ],
 )
 def test_a_broken_file_is_named_and_does_not_stop_the_sound_ones(api, tmp_path, content, cause):
