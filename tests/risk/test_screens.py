@@ -3,10 +3,10 @@ from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from scripts.stack import wait_for
+from tests.support.accessibility import assert_accessible
 from tests.support.browser import wait_until_live
 from tests.support.outside import MailServer, danger_file
 
@@ -17,14 +17,6 @@ def in_english(site):
             [{"name": "django_language", "value": "en", "url": site.url}]
         )
     }
-
-
-def assert_accessible(page):
-    assert [
-        (v["id"], v["nodes"][0]["html"])
-        for v in Axe().run(page).response["violations"]
-        if v["impact"] in ("serious", "critical")
-    ] == []
 
 
 @pytest.fixture
