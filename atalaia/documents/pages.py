@@ -12,9 +12,9 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Spacer
 
+from atalaia.doctrine.conventions import stamp
 from atalaia.doctrine.wording import spoken
 from atalaia.documents.blocks import FONT, INK, MUTED, RED, embolden
-from atalaia.inputs.times import format_gdh
 from atalaia.timeline.models import LIVE, Workspace
 
 Size = tuple[float, float]
@@ -41,7 +41,7 @@ def render_pdf(
     size: Size = A4,
 ) -> bytes:
     width, height = size
-    mark, printed = mark_of(workspace), format_gdh(workspace.now(), (spoken() or workspace.profile()).zone)
+    mark, printed = mark_of(workspace), stamp(workspace.now(), (spoken() or workspace.profile()).zone)
 
     def write(
         canvas: Canvas, x: float, y: float, words: str, points: float, colour: Any, **how: bool

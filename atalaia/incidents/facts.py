@@ -10,6 +10,7 @@ from atalaia.doctrine import guia
 from atalaia.doctrine.natures import nature_label
 from atalaia.doctrine.profile import load_profile
 from atalaia.doctrine.states import State, Step
+from atalaia.doctrine.wording import term
 from atalaia.doctrine.words import Words
 from atalaia.incidents.past import Pasts, Replayable
 from atalaia.inputs.times import format_gdh
@@ -157,8 +158,8 @@ class PositGiven(Replayable, kind="posit", retimable=True):
     guia: dict[str, Any] = field(default_factory=dict)
 
     def sentence(self) -> str:
-        sections = [f"{section} — {said}" for section, said in guia.describe(self.guia)]
-        return "\n".join([with_words("POSIT", self.text), *sections])
+        sections = [f"{term(section)} — {said}" for section, said in guia.describe(self.guia)]
+        return "\n".join([with_words(term("POSIT"), self.text), *sections])
 
     def replay(self, pasts: Pasts, number: str, at: datetime) -> None:
         pasts[number].values.update(last_posit_at=at, last_news_at=at)

@@ -11,7 +11,7 @@ from atalaia.incidents.past import Past, occurrences_at, one_occurrence_at
 from atalaia.incidents.queries import find_occurrence, search_occurrences
 from atalaia.incidents.rows import past_rows, totals_json
 from atalaia.resources.models import Dispatch
-from atalaia.sgo.forms import FORMS
+from atalaia.sgo.forms.profiled import forms_of
 from atalaia.sgo.queries import records_of
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.frames import entry_json
@@ -45,7 +45,9 @@ def fire_at(actor: Actor, number: str, at: datetime, *, recorded: bool) -> Json:
     records = records_of(today, at, SHOWN_RECORDS, recorded=recorded)
     zone = today.profile.zone
     for record in records:
-        record["name"] = FORMS[record["kind"]].name_of(record["key"], record["values"], zone)
+        record["name"] = forms_of(today.profile)[record["kind"]].name_of(
+            record["key"], record["values"], zone
+        )
     return _frame(at, recorded, listed, _log(actor, numbers, at, recorded)) | {
         "units": _units(past),
         "records": records,

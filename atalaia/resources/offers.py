@@ -11,6 +11,7 @@ from atalaia.doctrine.catalogue import (
 )
 from atalaia.resources.group_rows import describe_groups
 from atalaia.resources.levels import area_at, highest, owner_of, subregion_of
+from atalaia.resources.mobilisation import has_own_rules, reserved_types
 from atalaia.resources.models import Base, ForceRequest, Level
 from atalaia.resources.queries import groups_of, units_of
 from atalaia.resources.travel import estimate_minutes
@@ -81,9 +82,8 @@ def _units(workspace: Workspace, request: ForceRequest, needs: dict[str, int]) -
     profile, fire = request.occurrence.profile, request.occurrence
     flying, helicopters = types_with(profile, "aircraft"), types_in_role(profile, "ati_helicopter")
     # ATI helicopters are kept for new fires unless asked for by type. The other aircraft are the CNEPC's.
-    withheld = (helicopters - needs.keys()) | (
-        set() if request.level == Level.NATIONAL else flying - helicopters
-    )
+    higher = reserved_types(profile) if has_own_rules(profile) else flying - helicopters
+    withheld = (helicopters - needs.keys()) | (set() if request.level == list(profile.levels)[-1] else higher)
     accepted = {need: types_serving_as(profile, need) - withheld for need in needs}
     bases = Base.objects.filter(workspace=workspace)
     if area := area_at(request.level, subregion_of(fire)):

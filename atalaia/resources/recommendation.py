@@ -1,6 +1,7 @@
 """Who should go to a fire: the profile's first dispatch, less whoever has already been sent."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import NamedTuple
@@ -37,6 +38,10 @@ class Recommendation:
     shortfalls: list[str] = field(default_factory=list)
 
 
+# Each answers for the profiles that choose their units in another way, and gives None for the rest.
+RECOMMENDED_ELSEWHERE: list[Callable[[Occurrence], Recommendation | None]] = []
+
+
 class Option(NamedTuple):
     km: float
     minutes: int
@@ -49,6 +54,8 @@ def recommend(occurrence: Occurrence) -> Recommendation:
     profile, result = occurrence.profile, Recommendation()
     if occurrence.nature not in profile.rural_natures or occurrence.ended_at or not profile.first_dispatch:
         return result
+    if other := next(filter(None, (source(occurrence) for source in RECOMMENDED_ELSEWHERE)), None):
+        return other
     reach = max(need.within_km for need in profile.first_dispatch) * NEAR_MISS_MARGIN
     roles = {need.role: types_in_role(profile, need.role) for need in profile.first_dispatch}
     if is_past_initial_attack(occurrence):  # those it would only have to send home again

@@ -3,6 +3,7 @@
 from collections import Counter
 from datetime import timedelta
 
+from atalaia.doctrine.conventions import conventions_of
 from atalaia.incidents.models import Deadline, Occurrence
 from atalaia.resources.models import Dispatch
 
@@ -11,7 +12,7 @@ RULE = "relief_12h"
 
 def move_relief_clocks(occurrence: Occurrence, dispatches: list[Dispatch]) -> None:
     """For a locked occurrence and all its dispatches. Aircraft have none: daylight limits them."""
-    rule = occurrence.profile.clocks.get(RULE)
+    rule = occurrence.profile.clocks.get(conventions_of(occurrence.profile).relief_clock)
     if rule is None or occurrence.nature not in occurrence.profile.rural_natures:
         rule = None
     moved, starting = [], []
@@ -39,12 +40,12 @@ def move_relief_clocks(occurrence: Occurrence, dispatches: list[Dispatch]) -> No
         unique_fields=["id"],
     )
     if rule and starting:
-        rounds = Counter(occurrence.deadlines.filter(rule=RULE).values_list("subject", flat=True))
+        rounds = Counter(occurrence.deadlines.filter(rule=rule.name).values_list("subject", flat=True))
         clocks = Deadline.objects.bulk_create(
             Deadline(
                 workspace_id=occurrence.workspace_id,
                 occurrence=occurrence,
-                rule=RULE,
+                rule=rule.name,
                 subject=dispatch.unit.call_sign,
                 round=rounds[dispatch.unit.call_sign] + 1,
                 started_at=dispatch.crew_since,

@@ -1,7 +1,7 @@
 """What the doctrine asks of this fire and the record does not show. It prompts, and never blocks."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -18,12 +18,17 @@ from atalaia.timeline.picture import Json
 POSTS_FOR = {"copar_t": "copar_t", "copar_air": "copar_ar", "copesp": "copesp"}
 
 
+# What other ways of command ask for. See config/wiring/.
+LACKING: list[Callable[[Board, str], Iterable[Json]]] = []
+WARNINGS: list[Callable[[Board], Iterable[Json]]] = []
+
+
 def conditions_met(occurrence: Occurrence) -> set[str]:
     filled = set(occurrence.records.filter(kind="post", removed=False).values_list("key", flat=True))
     return {condition for condition, post in POSTS_FOR.items() if post in filled}
 
 
-def _advice(text: object, citation: str, kind: str = "", key: str = "", **values: Any) -> Json:
+def prompt(text: object, citation: str, kind: str = "", key: str = "", **values: Any) -> Json:
     """`kind`, `key` and `values` are the record that would put it right."""
     return {
         "text": str(text),
@@ -31,6 +36,7 @@ def _advice(text: object, citation: str, kind: str = "", key: str = "", **values
         "kind": kind,
         "key": key,
         "values": values,
+        "step": None,
         "condition": None,
     }
 
@@ -39,7 +45,7 @@ def lacking(board: Board, phase: str) -> list[Json]:
     """What this phase and those below it need. The provisional table has no such rules."""
     profile, found = board.occurrence.profile, {}
     if profile.phase_table != "sgo-2015" or phase not in profile.phases:
-        return []
+        return [advice for source in LACKING for advice in source(board, phase)]
     for name, row in profile.data["phases"].items():
         if not profile.is_higher_phase(name, phase):
             for advice in _unmet(board, row.get("requires", {}), row["citation"]):
@@ -51,19 +57,19 @@ def _unmet(board: Board, requires: dict[str, Any], citation: str) -> Iterator[Js
     if "cos" in requires and board.values("cos", "cos").get("grade") not in requires["cos"]:
         least = FORMS["cos"].fields["grade"].options[requires["cos"][0]]
         kind, key = ("handover", "") if board.of("cos") else ("cos", "cos")
-        yield _advice(_("COS: at least %(standing)s") % {"standing": least}, citation, kind, key)
+        yield prompt(_("COS: at least %(standing)s") % {"standing": least}, citation, kind, key)
     for post in requires.get("posts", ()):
         if not board.values("post", post) and not (post == "eras_1" and board.values("post", "eras_2")):
-            yield _advice(FORMS["post"].keys[post], citation, "post", post)
+            yield prompt(FORMS["post"].keys[post], citation, "post", post)
     for use in requires.get("places", ()):
         if not board.of("place", use=use):
-            yield _advice(FORMS["place"].fields["use"].options[use], citation, "place", use=use)
+            yield prompt(FORMS["place"].fields["use"].options[use], citation, "place", use=use)
     if requires.get("sector_commanders"):
         if not board.of("sector"):
-            yield _advice(_("Sectors, each with its commander"), citation, "sector", "alfa")
+            yield prompt(_("Sectors, each with its commander"), citation, "sector", "alfa")
         for sector in board.of("sector", commander=None):
             text = _("Commander of sector %(sector)s") % {"sector": SECTORS[sector["key"]]}
-            yield _advice(text, citation, "sector", sector["key"])
+            yield prompt(text, citation, "sector", sector["key"])
 
 
 def span_of(units: list[Json]) -> int:
@@ -76,19 +82,23 @@ def warnings(board: Board) -> list[Json]:
     for condition in conditions_of(board.occurrence):
         if not condition.met:
             post = POSTS_FOR.get(condition.condition, "")
-            advice = _advice(condition.text, condition.citation, post and "post", post)
+            advice = prompt(condition.text, condition.citation, post and "post", post)
             found.append(advice | {"condition": condition.condition})
+    if board.conventions.is_own:
+        return [
+            *found,
+            *(advice for source in WARNINGS for advice in source(board)),
+            *_channel_clashes(board),
+        ]
     if any(one.kind == "request.reinforcement" for one in board.requests) and not board.of("place", use="pt"):
-        found.append(
-            _advice(_("Reinforcement was requested: set up a PT"), "DECIR 7.d(5)", "place", use="pt")
-        )
+        found.append(prompt(_("Reinforcement was requested: set up a PT"), "DECIR 7.d(5)", "place", use="pt"))
     for key, name in SECTORS.items():
         if (span := span_of(board.present(key))) > profile.setting("sector_span"):
             text = _("Sector %(sector)s has %(count)s groups or single units") % {
                 "sector": name,
                 "count": span,
             }
-            found.append(_advice(text, "SGO art. 28(3)"))
+            found.append(prompt(text, "SGO art. 28(3)"))
     return [*found, *_channel_clashes(board)]
 
 
@@ -107,7 +117,7 @@ def _channel_clashes(board: Board) -> Iterator[Json]:
                 "km": round(km),
             }
             text = _("Channel %(channel)s is in use at %(place)s, %(km)s km away") % details
-            yield _advice(text, "PLACOM", "channel", record["key"])
+            yield prompt(text, str(board.forms["channel"].label), "channel", record["key"])
 
 
 def _channel(values: Json) -> str:
@@ -120,7 +130,7 @@ def unfinished(board: Board) -> list[Json]:
     return [
         record
         for record in board.records
-        if FORMS[record["kind"]].is_open(record["values"])
+        if board.forms[record["kind"]].is_open(record["values"])
         or (record["kind"] == "victim" and record["values"]["condition"] == "missing")
     ]
 
@@ -129,11 +139,12 @@ def still_open(board: Board) -> list[Json]:
     """What to look at before closing."""
     occurrence = board.occurrence
     found = [
-        _advice(board.name(r), FORMS[r["kind"]].citation, r["kind"], r["key"]) for r in unfinished(board)
+        prompt(board.name(r), board.forms[r["kind"]].citation, r["kind"], r["key"]) for r in unfinished(board)
     ]
     if engaged := len(board.present()) + len(board.coming):
         text = _("Units still engaged: %(count)s. Each will be released.") % {"count": engaged}
-        found.append(_advice(text, "DECIR 7.d(8)"))
-    if occurrence.nature in occurrence.profile.rural_natures and not board.of("perimeter_check"):
-        found.append(_advice(_("The perimeter has not been checked"), "DECIR 7.e(8)(d)", "perimeter_check"))
+        found.append(prompt(text, "" if board.conventions.is_own else "DECIR 7.d(8)"))
+    checked = board.of("perimeter_check") or "perimeter_check" in board.conventions.without
+    if occurrence.nature in occurrence.profile.rural_natures and not checked:
+        found.append(prompt(_("The perimeter has not been checked"), "DECIR 7.e(8)(d)", "perimeter_check"))
     return found

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
+from atalaia.doctrine.conventions import Conventions, conventions_of
 from atalaia.incidents.facts import PositGiven
 from atalaia.incidents.models import Occurrence
 from atalaia.incidents.queries import timeline_of
-from atalaia.inputs.times import format_gdh
-from atalaia.sgo.forms import FORMS, Values
+from atalaia.sgo.forms import Form, Values
+from atalaia.sgo.forms.profiled import forms_of
 from atalaia.sgo.queries import records_of
 from atalaia.timeline.models import Entry
 from atalaia.timeline.picture import Json
@@ -20,6 +21,14 @@ class Board:
     occurrence: Occurrence
     at: datetime | None = None  # None for the present
     personal: bool = False
+
+    @cached_property
+    def forms(self) -> dict[str, Form]:
+        return forms_of(self.occurrence.profile)
+
+    @cached_property
+    def conventions(self) -> Conventions:
+        return conventions_of(self.occurrence.profile)
 
     @cached_property
     def records(self) -> list[Json]:
@@ -36,16 +45,18 @@ class Board:
         return next((record["values"] for record in self.of(kind) if record["key"] == key), {})
 
     def say(self, record: Json, name: str) -> str:
-        return (
-            FORMS[record["kind"]].fields[name].say(record["values"].get(name), self.occurrence.profile.zone)
-        )
+        """Blank for a field that this profile's form does not have."""
+        field = self.forms[record["kind"]].fields.get(name)
+        return field.say(record["values"].get(name), self.occurrence.profile.zone) if field else ""
 
     def name(self, record: Json) -> str:
-        return FORMS[record["kind"]].name_of(record["key"], record["values"], self.occurrence.profile.zone)
+        return self.forms[record["kind"]].name_of(
+            record["key"], record["values"], self.occurrence.profile.zone
+        )
 
     def gdh(self, moment: datetime | str | None) -> str:
         moment = datetime.fromisoformat(moment) if isinstance(moment, str) else moment
-        return format_gdh(moment, self.occurrence.profile.zone) if moment else ""
+        return self.conventions.stamp(moment, self.occurrence.profile.zone) if moment else ""
 
     @cached_property
     def units(self) -> list[Json]:
@@ -63,6 +74,7 @@ class Board:
                         "unit": dispatch.unit.call_sign,
                         "type": dispatch.unit.type,
                         "entity": dispatch.unit.entity or dispatch.unit.base.name,
+                        "area": dispatch.unit.base.subregion,
                         **dispatch.strength,
                         "status": list(times)[-1],
                         "dispatched_at": dispatch.dispatched_at,

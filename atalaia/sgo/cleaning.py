@@ -6,12 +6,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
+from atalaia.doctrine.wording import spoken
 from atalaia.errors import Invalid
 from atalaia.inputs.times import parse_time
 from atalaia.sgo.forms import Field, Form, Values
 from atalaia.sgo.geometry import clean_geometry
 from atalaia.territory.coordinates import parse_coordinates
 from atalaia.timeline.actors import Actor
+from atalaia.timeline.api.fields import NumberField
 
 NOW = "now"  # in a time field: the moment of the change itself
 LINE, LONG, ROWS, MAX_COUNT = 300, 10_000, 20, 10_000_000
@@ -64,6 +66,8 @@ def _clean(actor: Actor, field: Field, value: Any, moment: datetime) -> Any:
     match field.type:
         case "count":
             return serializers.IntegerField(min_value=0, max_value=MAX_COUNT).run_validation(value)
+        case "figure":
+            return round(NumberField(min_value=0, max_value=MAX_COUNT).run_validation(value), 2)
         case "flag":
             return serializers.BooleanField().run_validation(value) or None
         case "choice":
@@ -85,6 +89,6 @@ def _clean(actor: Actor, field: Field, value: Any, moment: datetime) -> Any:
     if text and field.type == "position":
         parse_coordinates(text)  # kept as typed, so that nothing is rounded
     elif text and field.type in ("time", "due"):
-        at = moment if text == NOW else parse_time(text, now=moment, zone=actor.workspace.profile().zone)
+        at = moment if text == NOW else parse_time(text, now=moment, zone=(spoken() or actor.profile()).zone)
         return (actor.moment(at) if field.type == "time" else at).isoformat(timespec="seconds")
     return text or None

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from atalaia.doctrine.states import State
 from atalaia.sgo.board import Board
 from atalaia.sgo.cleaning import LONG
-from atalaia.sgo.forms import FORMS, Values
+from atalaia.sgo.forms import Values
 from atalaia.timeline.facts import fact_of
 from atalaia.timeline.picture import Json
 
@@ -57,7 +57,7 @@ def draft_handover(board: Board) -> Values:
     """The list of DECIR 7.d(22)."""
     pea = [board.pea] if board.pea else []
     marked = [d for d in board.of("drawing") if d["values"]["symbol"] in ("threat", "power", "sensitive")]
-    postings = FORMS["assignment"].fields["place"].options
+    postings = board.forms["assignment"].fields["place"].options
     where = {
         str(postings.get(place or "", _("Unassigned"))): [
             u["unit"] for u in board.present() if u["place"] == place
@@ -65,9 +65,9 @@ def draft_handover(board: Board) -> Values:
         for place in (*postings, None)
     }
     inoperative = [one for one in board.of("assignment") if one["values"].get("inoperative")]
-    return {
+    draft = {
         "history": _situation(board),
-        "plan": _lines([*map(board.name, pea), _listed(board, pea, "objective", "missions")]),
+        "plan": _lines([*map(board.name, pea), _listed(board, pea, "objective", "control_line", "missions")]),
         "priorities": _listed(board, board.of("ormis"), "sector", "objective"),
         "constraints": _lines(
             [
@@ -95,6 +95,7 @@ def draft_handover(board: Board) -> Values:
         "transit": _places(board, transit=True),
         "sectors": _sectors(board),
     }
+    return {name: text for name, text in draft.items() if name in board.forms["handover"].fields}
 
 
 def draft_pea(board: Board) -> Values:
@@ -102,7 +103,7 @@ def draft_pea(board: Board) -> Values:
     last = board.pea["values"] if board.pea else {}
     kept = {
         name: last[name]
-        for name in ("analysis", "objective", "missions", "safety", "reserves")
+        for name in ("analysis", "objective", "control_line", "missions", "safety", "reserves")
         if name in last
     }
     now = {"situation": _situation(board), "organisation": _sectors(board)}

@@ -3,10 +3,18 @@ from datetime import datetime
 
 from django.utils.translation import gettext as _
 
-from atalaia.doctrine.profile import load_profile
+from atalaia.doctrine.profile import Profile, load_profile
+from atalaia.doctrine.wording import speaking, spoken
 from atalaia.incidents.past import Pasts, Replayable
-from atalaia.sgo.forms import FORMS, Values
+from atalaia.sgo.forms import Form, Values, words
+from atalaia.sgo.forms.profiled import forms_of
 from atalaia.timeline.facts import Fact, with_words
+
+
+def _profile_named(name: str) -> Profile:
+    """In the fire's own version, where the reader is looking at that fire."""
+    profile = spoken()
+    return profile if profile and profile.name == name else load_profile(name)
 
 
 @dataclass(frozen=True)
@@ -15,8 +23,16 @@ class PhaseDeclared(Replayable, kind="sgo.phase_declared"):
     previous: str
     suggested: str
     text: str = ""
+    authority: str = ""  # whose decision it is, where the profile names one
+    relayed_from: str = ""  # who gave the order, if someone else recorded it
 
     def sentence(self) -> str:
+        if self.authority:
+            said = _("Grade %(grade)s declared by: %(authority)s") % {
+                "grade": self.phase,
+                "authority": self.authority,
+            }
+            return with_words(f"{said} ({self.relayed_from})" if self.relayed_from else said, self.text)
         said = _("SGO phase %(phase)s declared") % {"phase": self.phase}
         if self.suggested != self.phase:
             said += " (" + _("suggested: %(phase)s") % {"phase": self.suggested} + ")"
@@ -33,16 +49,23 @@ class AboutRecord(Fact):
     title: Values  # the values that named it then
     profile: str
 
+    def _form(self, profile: Profile) -> Form:
+        """A form that only another version of the profile has is known by its bare name."""
+        return forms_of(profile).get(self.form) or Form(self.form, words(self.form), "", {}, {}, ())
+
     def name(self) -> str:
-        return FORMS[self.form].name_of(self.key, self.title, load_profile(self.profile).zone)
+        profile = _profile_named(self.profile)
+        with speaking(profile):
+            return self._form(profile).name_of(self.key, self.title, profile.zone)
 
     def details(self, values: Values) -> str:
-        zone = load_profile(self.profile).zone
-        return " · ".join(
-            f"{one.label}: {one.say(values[name], zone) or '—'}"
-            for name, one in FORMS[self.form].fields.items()
-            if name in values and name not in self.title and one.type != "geometry" and not one.unsaid
-        )
+        profile = _profile_named(self.profile)
+        with speaking(profile):
+            return " · ".join(
+                f"{one.label}: {one.say(values[name], profile.zone) or '—'}"
+                for name, one in self._form(profile).fields.items()
+                if name in values and name not in self.title and one.type != "geometry" and not one.unsaid
+            )
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from datetime import datetime
 
 from atalaia.incidents.models import Occurrence
 from atalaia.sgo.facts import RecordSaved
-from atalaia.sgo.forms import FORMS, Values
+from atalaia.sgo.forms import Values
+from atalaia.sgo.forms.profiled import forms_of
 from atalaia.sgo.models import Record
 from atalaia.timeline.picture import Json
 from atalaia.timeline.queries import entries_of
@@ -36,7 +37,7 @@ def records_of(
 
     With `recorded`, it leaves out what had happened by then but was reported later.
     """
-    wanted = list(FORMS if kinds is None else kinds)
+    wanted = list(forms_of(occurrence.profile) if kinds is None else kinds)
     if at is None:
         rows = occurrence.records.filter(kind__in=wanted, removed=False).order_by("created_at", "pk")
         return [record_json(record, personal=personal) for record in rows]

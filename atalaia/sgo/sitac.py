@@ -2,13 +2,16 @@
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.wording import spoken
 from atalaia.documents.maps import Mark
 from atalaia.sgo.forms import FORMS, SYMBOLS
+from atalaia.sgo.forms.profiled import forms_of, symbols_of
 from atalaia.timeline.picture import Json
 
 
 def marks_of(records: list[Json]) -> list[Mark]:
-    """The latest perimeter, every drawing, and the places that have coordinates."""
+    """The latest perimeter, every drawing, and the places with coordinates, in the words being spoken."""
+    forms = forms_of(spoken())
     outlines = [record["values"] for record in records if record["kind"] == "perimeter"]
     marks = [
         Mark(outline["geometry"], "#7f1d1d", f"{FORMS['perimeter'].label} · {outline['hectares']:.1f} ha")
@@ -19,9 +22,20 @@ def marks_of(records: list[Json]) -> list[Mark]:
         if record["kind"] == "drawing":
             marks.append(_drawing(values))
         elif record["kind"] == "place" and "geometry" in values:
-            use = str(FORMS["place"].fields["use"].options[values["use"]])
-            marks.append(Mark(values["geometry"], "#161b22", use, values["name"], "box", use[:3].strip()))
+            use = str(forms["place"].fields["use"].options.get(values["use"], values["use"]))
+            marks.append(Mark(values["geometry"], "#161b22", use, values["name"], "box", _letters(use)))
+        elif record["kind"] == "zone" and "geometry" in values and (form := forms.get("zone")):
+            legend = f"{form.label} · {form.keys[record['key']]}"
+            marks.append(
+                Mark(values["geometry"], "#161b22", legend, values["site"], "box", record["key"].upper())
+            )
     return marks
+
+
+def _letters(name: str) -> str:
+    """An acronym as it is, and anything else by its initials."""
+    words = name.split()
+    return words[0][:4] if words[0].isupper() else "".join(word[0] for word in words if word[2:]).upper()
 
 
 def every_symbol() -> list[Mark]:
@@ -30,7 +44,8 @@ def every_symbol() -> list[Mark]:
 
 
 def _drawing(values: Json) -> Mark:
-    symbol, planned = SYMBOLS[values["symbol"]], bool(values.get("planned"))
+    symbols, planned = SYMBOLS | symbols_of(spoken()), bool(values.get("planned"))
+    symbol = symbols.get(values["symbol"], SYMBOLS["note"])
     is_point = symbol.shape == "Point"
     return Mark(
         values["geometry"],

@@ -64,6 +64,19 @@ def register_occurrence(
         nature, where, occurrence.phase, text, twin.number if twin else None, rekindles or None
     )
     record(actor, fact, occurrence.number, alerted_at)
+    if profile.can("automatic_dispatch"):  # units may have left by now
+        occurrence.refresh_from_db(
+            fields=[
+                "state",
+                "state_since",
+                "forces",
+                "first_dispatch_at",
+                "areas",
+                "helping_areas",
+                "last_news_at",
+                "taken_over",
+            ]
+        )
     return occurrence
 
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from reportlab.lib.units import mm
 
 from atalaia.doctrine.states import State
+from atalaia.doctrine.wording import term
 from atalaia.documents.blocks import fields, heading, note
 from atalaia.documents.maps import DrawnMap, Mark
 from atalaia.documents.pages import render_pdf
@@ -88,7 +89,7 @@ def _course(fire: Occurrence) -> Blocks:
         for at, said in sorted(steps, key=lambda s: s[0])
     ]
     return section(
-        _("States, phases and command"), ["GDH", _("Since the alert"), _("What")], rows, [2.1, 2, 10]
+        _("States, phases and command"), [term("GDH"), _("Since the alert"), _("What")], rows, [2.1, 2, 10]
     )
 
 
@@ -147,7 +148,7 @@ def _growth(fire: Occurrence, records: list[Json]) -> Blocks:
     rows = [
         [gdh(at, zone), figure(v["hectares"]), ", ".join(v.get("municipalities", []))] for at, v in outlines
     ]
-    blocks = section(_("How it grew"), ["GDH", "ha", _("Municipality")], rows, [2.1, 2, 10])
+    blocks = section(_("How it grew"), [term("GDH"), "ha", _("Municipality")], rows, [2.1, 2, 10])
     if len(outlines) > 1:
         plot = step_plot({"ha": [(fire.alerted_at, 0), *((at, v["hectares"]) for at, v in outlines)]}, zone)
         marks = [Mark(values["geometry"], "#7f1d1d", fill=0.08, weight=0.6) for _at, values in outlines]
@@ -175,7 +176,7 @@ def large_fire_report(actor: Actor, fire: Occurrence) -> bytes:
     blocks += records_section(
         _("Command structure and sectors"), records, ("post", "sector", "place", "handover"), zone
     )
-    blocks += records_section("PEA", records, ("pea",), zone)
+    blocks += records_section(term("PEA"), records, ("pea",), zone)
     subtitle = f"{fire.number} · {fire.place}"
     return render_pdf(
         fire.workspace,

@@ -10,15 +10,16 @@ from django.utils.translation import gettext as _
 from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable
 
+from atalaia.doctrine.conventions import stamp
 from atalaia.doctrine.natures import nature_label
 from atalaia.doctrine.states import UNCONTROLLED, State
+from atalaia.doctrine.wording import spoken, term
 from atalaia.documents.blocks import fields, heading, note, table
 from atalaia.documents.maps import DrawnMap, Mark
 from atalaia.documents.plots import step_plot
 from atalaia.incidents.models import Occurrence
-from atalaia.inputs.times import format_gdh
 from atalaia.reports.presence import Presence, presence_of, thinned
-from atalaia.sgo.forms import FORMS
+from atalaia.sgo.forms.profiled import forms_of
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json
 
@@ -27,7 +28,7 @@ ROWS_AT_A_TIME = 400  # ReportLab measures a table afresh on every page, so a lo
 
 
 def gdh(moment: datetime | None, zone: tzinfo) -> str:
-    return format_gdh(moment, zone) if moment else "—"
+    return stamp(moment, zone) if moment else "—"
 
 
 def figure(value: float | None, unit: str = "", places: int = 1) -> str:
@@ -115,7 +116,7 @@ def forces_plot(workspace: Workspace, fires: QuerySet[Occurrence], since: dateti
 
 
 def details_of(record: Json, zone: tzinfo) -> str:
-    form = FORMS[record["kind"]]
+    form = forms_of(spoken())[record["kind"]]
     shown = (one for name, one in form.fields.items() if name not in form.title and not one.unsaid)
     said = ((one.label, one.say(record["values"].get(one.name), zone)) for one in shown)
     return "\n".join(f"{label}: {words}" for label, words in said if words)
@@ -125,10 +126,10 @@ def records_section(title: object, records: list[Json], kinds: Sequence[str], zo
     rows = [
         [
             gdh(r["created_at"], zone),
-            FORMS[r["kind"]].name_of(r["key"], r["values"], zone),
+            forms_of(spoken())[r["kind"]].name_of(r["key"], r["values"], zone),
             details_of(r, zone),
         ]
         for r in records
         if r["kind"] in kinds
     ]
-    return section(title, ["GDH", _("What"), _("Description")], rows, [2.1, 4, 8])
+    return section(title, [term("GDH"), _("What"), _("Description")], rows, [2.1, 4, 8])

@@ -14,6 +14,7 @@ from atalaia.resources.commands.dispatching import report_status
 from atalaia.resources.commands.readiness import post_units
 from atalaia.resources.commands.requests import decide, lock_request, moment_of_step
 from atalaia.resources.levels import commands_at, highest, subregion_of
+from atalaia.resources.mobilisation import is_withdrawn_by_director
 from atalaia.resources.models import Dispatch, ForceRequest, Level, Status
 from atalaia.resources.queries import committed_to, find_base, find_groups, find_units, members_of
 from atalaia.timeline.actors import Actor
@@ -71,6 +72,9 @@ def propose_demobilisation(
     upkeep.settle(occurrence)
     fact = facts.DemobilisationProposed(request.pk, name_forces(leaving), leave_at.isoformat(), text)
     record(actor, fact, occurrence.number, moment)
+    if is_withdrawn_by_director(occurrence.profile):
+        request.leaving.update(leave_at=leave_at)
+        decide(actor, request, "approved", moment, forces=name_forces(leaving), closes="approved")
     return request
 
 

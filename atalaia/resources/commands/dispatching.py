@@ -14,6 +14,7 @@ from atalaia.incidents.models import Occurrence
 from atalaia.resources import facts
 from atalaia.resources.conditions import ati_aircraft_allowed, is_past_initial_attack
 from atalaia.resources.levels import highest, owner_of, require_command, subregion_of
+from atalaia.resources.mobilisation import is_withdrawn_by_director, sent_by
 from atalaia.resources.models import TIMES, Availability, Dispatch, Level, MissionOrder, Status, Unit
 from atalaia.resources.queries import committed_to, find_groups, find_units, lock_units, members_of, outermost
 from atalaia.resources.relief_clocks import move_relief_clocks
@@ -51,8 +52,9 @@ def dispatch_units(
     for unit in units:
         group = outermost(unit.group) if unit.group else None
         level = owner_of(group, occurrence) if group else Level.SUBREGIONAL.value
-        if level != Level.SUBREGIONAL:
-            require_command(actor.access, level, subregion_of(occurrence))
+        if (needed := highest(level, sent_by(unit, occurrence))) != Level.SUBREGIONAL:
+            require_command(actor.access, needed, subregion_of(occurrence))
+        level = highest(level, order.level) if order else level
         _make_free(actor, unit, occurrence, moment, divert)
         strength = occurrence.profile.unit_type(unit.type).strength(unit.crew if crew is None else crew)
         loan = _loan(unit, occurrence)
@@ -61,7 +63,7 @@ def dispatch_units(
             unit=unit,
             strength=strength,
             dispatched_at=moment,
-            level=highest(level, order.level) if order else level,
+            level=Level.SUBREGIONAL.value if is_withdrawn_by_director(occurrence.profile) else level,
             order=order,
             **loan,
         )

@@ -9,17 +9,17 @@ from atalaia.accounts.access import Action
 from atalaia.documents.pages import pdf_response
 from atalaia.incidents.queries import find_occurrence
 from atalaia.inputs.times import parse_time
-from atalaia.screens.pages import page
+from atalaia.screens.pages import adopt, page
 from atalaia.sgo import tiles
 from atalaia.sgo.api.boards import vocabulary
 from atalaia.sgo.api.files import photo_response
-from atalaia.sgo.printing import DOCUMENTS, print_document
+from atalaia.sgo.printing import documents_of, print_document
 from atalaia.timeline.actors import Actor
 
 
 @page(Action.VIEW)
 def fires(request: HttpRequest, actor: Actor) -> HttpResponse:
-    return render(request, "pco/fires.html", {"documents": DOCUMENTS})
+    return render(request, "pco/fires.html", {"documents": documents_of(actor.profile())})
 
 
 @page(Action.VIEW)
@@ -28,13 +28,15 @@ def tablet(request: HttpRequest, actor: Actor, number: str) -> HttpResponse:
     if occurrence.merged_into:
         return redirect(f"/pco/{occurrence.merged_into.number}/")
     profile = occurrence.profile
-    data = vocabulary() | {
+    adopt(request, occurrence)
+    data = vocabulary(profile) | {
         "number": occurrence.number,
         "phases": {name: str(phase.needs) for name, phase in profile.phases.items()},
+        "documents": list(documents_of(profile)),
         "span": profile.setting("sector_span"),
         "tiles": tiles.describe(tiles.installed()) if tiles.installed().exists() else None,
     }
-    context = {"occurrence": occurrence, "pco": data, "documents": DOCUMENTS}
+    context = {"occurrence": occurrence, "pco": data, "documents": documents_of(profile)}
     return render(request, "pco/tablet.html", context)
 
 

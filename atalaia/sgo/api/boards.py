@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from dataclasses import asdict
 
 from drf_spectacular.types import OpenApiTypes
@@ -7,13 +8,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.conventions import conventions_of
+from atalaia.doctrine.profile import Profile
 from atalaia.incidents.api.shapes import OccurrenceShape
 from atalaia.incidents.queries import find_occurrence, timeline_of
 from atalaia.incidents.rows import occurrence_rows
 from atalaia.sgo import advice, drafts
 from atalaia.sgo.api.records import BoardMoment, RecordShape
 from atalaia.sgo.board import Board
-from atalaia.sgo.forms import CELLS, FORMS, STAFF, SYMBOLS, Field
+from atalaia.sgo.forms import CELLS, STAFF, Field
+from atalaia.sgo.forms.profiled import forms_of, symbols_of
 from atalaia.sgo.models import Clash
 from atalaia.sgo.queries import record_json
 from atalaia.timeline.api.endpoint import Endpoint
@@ -23,6 +27,9 @@ from atalaia.timeline.picture import Json
 from atalaia.timeline.queries import in_true_order
 
 LOG_LINES = 100
+# What higher apps add for the profiles that have their tables. See config/wiring/.
+MORE_VOCABULARY: list[Callable[[Profile], Json]] = []
+MORE_ON_BOARD: list[Callable[[Board], Json]] = []
 
 
 def _field_json(field: Field) -> Json:
@@ -30,9 +37,12 @@ def _field_json(field: Field) -> Json:
     return vars(field) | worded | {"options": {key: str(label) for key, label in field.options.items()}}
 
 
-def vocabulary() -> Json:
+def vocabulary(profile: Profile | None = None) -> Json:
     """The forms, the symbols and the organisation chart, in the reader's language."""
+    added = (source(profile) for source in MORE_VOCABULARY) if profile else ()
     return {
+        **{name: value for more in added for name, value in more.items()},
+        "command": asdict(conventions_of(profile)),
         "forms": {
             kind: vars(form)
             | {
@@ -40,9 +50,12 @@ def vocabulary() -> Json:
                 "keys": {key: str(label) for key, label in form.keys.items()},
                 "fields": {name: _field_json(field) for name, field in form.fields.items()},
             }
-            for kind, form in FORMS.items()
+            for kind, form in forms_of(profile).items()
         },
-        "symbols": {name: asdict(symbol) | {"label": str(symbol.label)} for name, symbol in SYMBOLS.items()},
+        "symbols": {
+            name: asdict(symbol) | {"label": str(symbol.label)}
+            for name, symbol in symbols_of(profile).items()
+        },
         "staff": STAFF,
         "cells": CELLS,
     }
@@ -57,12 +70,22 @@ class Forms(Endpoint):
         return Response(vocabulary())
 
 
+class FormsOfOccurrence(Endpoint):
+    requires = {"GET": Action.VIEW}
+
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    def get(self, request: Request, number: str) -> Response:
+        """As sgo/forms/, but as this occurrence's profile words them, with its own forms and grades."""
+        return Response(vocabulary(find_occurrence(self.actor, number).profile))
+
+
 class AdviceShape(Shape):
     text = serializers.CharField()
     citation = serializers.CharField()
     kind = serializers.CharField(help_text="With key and values, the record that would put it right.")
     key = serializers.CharField()
     values = serializers.DictField()
+    step = serializers.CharField(allow_null=True, help_text="The step of that record that would.")
     condition = serializers.CharField(allow_null=True, help_text="If it is one of the forces' conditions.")
 
 
@@ -84,11 +107,21 @@ class BoardShape(Shape):
     still_open = AdviceShape(many=True)
     drafts = serializers.DictField(help_text="A handover and a PEA, filled in from the record.")
     last_guia = serializers.DictField(help_text="The answers of the latest POSIT that had any.")
+    duties_shown = serializers.ListField(
+        child=serializers.CharField(),
+        allow_null=True,
+        help_text="Under grades: the duties that the record shows done.",
+    )
+    final_report = serializers.DictField(
+        allow_null=True, help_text="Where the profile has one: as final-report/."
+    )
     log = _listed("The latest entries, newest first.")
 
 
 def _conflicts(board: Board) -> list[Json]:
-    waiting = Clash.objects.filter(record__occurrence=board.occurrence, settled_at=None)
+    waiting = Clash.objects.filter(
+        record__occurrence=board.occurrence, record__kind__in=board.forms, settled_at=None
+    )
     return [
         {
             "id": clash.pk,
@@ -96,7 +129,8 @@ def _conflicts(board: Board) -> list[Json]:
             "proposed": {
                 name: value
                 for name, value in clash.proposed.items()
-                if board.personal or not FORMS[clash.record.kind].fields[name].personal
+                if (field := board.forms[clash.record.kind].fields.get(name))
+                and (board.personal or not field.personal)
             },
             "removed": clash.removed,
             "author": clash.author,
@@ -120,6 +154,7 @@ class WholeBoard(Endpoint):
         guias = [entry.payload["guia"] for entry in board.posits if entry.payload.get("guia")]
         return Response(
             {
+                **{name: value for source in MORE_ON_BOARD for name, value in source(board).items()},
                 "occurrence": occurrence_rows(workspace, [fire])[fire.number].full,
                 "cos": drafts.cos_name(board) or None,
                 "records": board.records,

@@ -13,6 +13,12 @@ from atalaia.timeline.api.fields import Write, optional_text
 class Declaration(Write):
     phase = serializers.CharField(max_length=10)
     reason = optional_text()
+    relayed_from = serializers.CharField(
+        required=False,
+        allow_blank=True,
+        max_length=200,
+        help_text="Who gave the order, where a grade is another authority's to declare.",
+    )
 
 
 class Phase(OccurrenceEndpoint):
@@ -20,5 +26,5 @@ class Phase(OccurrenceEndpoint):
 
     @extend_schema(request=Declaration, responses=OccurrenceShape)
     def post(self, request: Request, number: str) -> Response:
-        """Record the SGO phase that the COS has declared."""
+        """Record the SGO phase that the COS has declared, or the grade that its authority has."""
         return self.answer(declare_phase(self.actor, number, **self.read(Declaration)))

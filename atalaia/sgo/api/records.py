@@ -7,8 +7,8 @@ from rest_framework.response import Response
 
 from atalaia.accounts.access import Action
 from atalaia.incidents.queries import find_occurrence
-from atalaia.sgo.commands.records import erase_personal_data, save_record, settle_conflict
-from atalaia.sgo.forms import FORMS, Field, Form
+from atalaia.sgo.commands.records import erase_personal_data, form_at, save_record, settle_conflict
+from atalaia.sgo.forms import Field, Form
 from atalaia.sgo.queries import record_json, records_of
 from atalaia.timeline.api.endpoint import Endpoint
 from atalaia.timeline.api.fields import Shape, TimeField, Write, optional_text
@@ -76,24 +76,52 @@ def _request_for(form: Form) -> dict[str, Any]:
     return {"application/json": {"type": "object", "properties": properties}}
 
 
+class _Records(Endpoint):
+    requires = {"GET": Action.VIEW, "POST": Action.REPORT}
+
+    def listed(self, number: str, kind: str) -> Response:
+        occurrence = find_occurrence(self.actor, number)
+        at = self.read(BoardMoment, self.request.query_params).get("at")
+        personal = self.actor.access.allows(Action.REPORT)
+        return self.page_of(
+            records_of(occurrence, at, [form_at(occurrence, kind).kind], personal=personal), list
+        )
+
+    def saved(self, number: str, kind: str) -> Response:
+        # Without personal data, since the answer to a repeatable request is kept.
+        record, clash = save_record(self.actor, number, kind, **self.read(RecordChange))
+        return Response(record_json(record) | {"conflict": clash.pk if clash else None})
+
+
+class ProfileRecords(_Records):
+    @extend_schema(
+        operation_id="occurrences_profile_records_list",
+        parameters=[BoardMoment],
+        responses=RecordShape(many=True),
+    )
+    def get(self, request: Request, number: str, kind: str) -> Response:
+        """The records of a form that the occurrence's own profile adds: see its forms/."""
+        return self.listed(number, kind)
+
+    @extend_schema(
+        operation_id="occurrences_profile_records_create", request=RecordChange, responses=SavedRecord
+    )
+    def post(self, request: Request, number: str, kind: str) -> Response:
+        """Add or change a record of a form that the occurrence's own profile adds."""
+        return self.saved(number, kind)
+
+
 def endpoint_for(form: Form) -> type[Endpoint]:
     described = f"{form.label.by_language.get('en', form.label)} ({form.citation})."
 
-    class Records(Endpoint):
-        requires = {"GET": Action.VIEW, "POST": Action.REPORT}
-
+    class Records(_Records):
         @extend_schema(parameters=[BoardMoment], responses=RecordShape(many=True), description=described)
         def get(self, request: Request, number: str) -> Response:
-            occurrence = find_occurrence(self.actor, number)
-            at = self.read(BoardMoment, request.query_params).get("at")
-            personal = self.actor.access.allows(Action.REPORT)
-            return self.page_of(records_of(occurrence, at, [form.kind], personal=personal), list)
+            return self.listed(number, form.kind)
 
         @extend_schema(request=_request_for(form), responses=SavedRecord, description=described)
         def post(self, request: Request, number: str) -> Response:
-            # Without personal data, since the answer to a repeatable request is kept.
-            record, clash = save_record(self.actor, number, form.kind, **self.read(RecordChange))
-            return Response(record_json(record) | {"conflict": clash.pk if clash else None})
+            return self.saved(number, form.kind)
 
     return Records
 
@@ -112,7 +140,7 @@ class Settlement(Endpoint):
 
 
 class PersonalErasure(Shape):
-    kind = serializers.RegexField(rf"^({'|'.join(FORMS)})$")
+    kind = serializers.SlugField(max_length=30)
     key = serializers.CharField(max_length=100)
 
 

@@ -7,13 +7,17 @@ from datetime import datetime
 from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.conventions import conventions_of
+from atalaia.doctrine.wording import speaking
 from atalaia.errors import Conflict, Invalid, NotFound
 from atalaia.incidents.commands import upkeep
+from atalaia.incidents.models import Occurrence
 from atalaia.sgo import facts
 from atalaia.sgo.cleaning import NOW, clean_base, clean_values
 from atalaia.sgo.commands.rules import RULES
 from atalaia.sgo.commands.writing import Edit, about
-from atalaia.sgo.forms import FORMS, Values
+from atalaia.sgo.forms import Form, Values
+from atalaia.sgo.forms.profiled import forms_of
 from atalaia.sgo.models import Clash, Record
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.log import command, record
@@ -46,7 +50,9 @@ def save_record(
         for name, value in values.items()
         if not (value == NOW and name in before and edit.form.fields[name].step)
     }
-    cleaned = clean_values(actor, edit.form, sent, edit.moment)
+    with speaking(edit.occurrence.profile):  # a time is typed in the fire's own zone
+        cleaned = clean_values(actor, edit.form, sent, edit.moment)
+        seen = clean_base(actor, edit.form, base or {}, edit.moment)
     edit.changes = {name: value for name, value in cleaned.items() if value != before.get(name)}
     edit.removed = removed
     if removed and edit.form.permanent:
@@ -56,16 +62,23 @@ def save_record(
             edit.removed = False
         apply(edit)
         return edit.record, None
-    clash = _set_aside(edit, clean_base(actor, edit.form, base, edit.moment))
+    clash = _set_aside(edit, seen)
     apply(edit)
     return edit.record, clash
 
 
+def form_at(occurrence: Occurrence, kind: str) -> Form:
+    """One that the occurrence's profile keeps."""
+    without = conventions_of(occurrence.profile).without
+    kept = {name: form for name, form in forms_of(occurrence.profile).items() if name not in without}
+    if kind not in kept:
+        raise NotFound(_("The records of this occurrence are: %(kinds)s.") % {"kinds": ", ".join(kept)})
+    return kept[kind]
+
+
 def begin(actor: Actor, number: str, kind: str, key: str, happened_at: datetime | None) -> Edit:
-    occurrence, keys = (
-        upkeep.lock_occurrence(actor, number, Action.REPORT, follow_merge=True),
-        FORMS[kind].keys,
-    )
+    occurrence = upkeep.lock_occurrence(actor, number, Action.REPORT, follow_merge=True)
+    keys = form_at(occurrence, kind).keys
     key = key or (next(iter(keys)) if len(keys) == 1 else uuid.uuid4().hex)
     if keys and key not in keys:
         raise Invalid(_("The key must be one of: %(keys)s.") % {"keys": ", ".join(keys)}, "key")
@@ -84,7 +97,10 @@ def apply(edit: Edit) -> None:
         now = edit.moment.isoformat(timespec="seconds")
         edit.changes = {name: now for name, field in fields.items() if field.starts_now} | edit.changes
     after = edit.after
-    needed = [name for name, field in fields.items() if field.required]
+    # A personal field may since have been erased.
+    needed = [
+        name for name, field in fields.items() if field.required and (edit.is_new or not field.personal)
+    ]
     needed += [name for changed in edit.changes if changed in after for name in fields[changed].needs]
     if missing := [name for name in needed if name not in after]:
         labels = ", ".join(str(fields[name].label) for name in missing)
@@ -142,11 +158,12 @@ def erase_personal_data(actor: Actor, number: str, kind: str, key: str) -> Recor
     occurrence = upkeep.lock_occurrence(actor, number, Action.ADMINISTER, follow_merge=True)
     family = Record.objects.filter(occurrence__in=[occurrence, *occurrence.merged.all()], kind=kind, key=key)
     found = family.filter(occurrence=occurrence).first()
-    if found is None:
+    if found is None or kind not in forms_of(occurrence.profile):
         raise NotFound(_("This occurrence has no such record."))
     family.update(personal={})
+    personal = {name for name, one in forms_of(occurrence.profile)[kind].fields.items() if one.personal}
     for clash in Clash.objects.filter(record__in=family):
-        clash.proposed = {n: v for n, v in clash.proposed.items() if not FORMS[kind].fields[n].personal}
+        clash.proposed = {n: v for n, v in clash.proposed.items() if n not in personal}
         clash.save(update_fields=["proposed"])
     record(actor, facts.PersonalErased(**about(found)), occurrence.number)
     return found

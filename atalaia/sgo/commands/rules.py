@@ -5,6 +5,7 @@ from datetime import datetime
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.conventions import conventions_of
 from atalaia.errors import Conflict, Invalid, NotFound
 from atalaia.incidents.commands.deadlines import meet_clock, start_clock
 from atalaia.incidents.models import Occurrence
@@ -12,7 +13,7 @@ from atalaia.resources.commands.dispatching import report_status
 from atalaia.sgo import drafts, geometry
 from atalaia.sgo.board import Board
 from atalaia.sgo.commands.writing import Edit
-from atalaia.sgo.forms import SECTORS, SYMBOLS
+from atalaia.sgo.forms.profiled import forms_of, symbols_of
 from atalaia.territory.coordinates import parse_coordinates
 
 # The subjects of the clocks that are started here.
@@ -26,13 +27,25 @@ def has_clock(occurrence: Occurrence, rule: str) -> bool:
     )
 
 
+def relief_clock(occurrence: Occurrence) -> tuple[str, str]:
+    """The rule and the subject of the clock that times whoever is in command."""
+    conventions = conventions_of(occurrence.profile)
+    return conventions.relief_clock, conventions.director
+
+
+def plan_clock(occurrence: Occurrence) -> tuple[str, str]:
+    conventions = conventions_of(occurrence.profile)
+    return conventions.plan_clock, conventions.plan
+
+
 def _stamp(edit: Edit) -> str:
     return edit.moment.isoformat(timespec="seconds")
 
 
 def start_relief(edit: Edit, since: str) -> None:
-    if has_clock(edit.occurrence, "relief_12h") and not edit.occurrence.ended_at:
-        start_clock(edit.occurrence, "relief_12h", COS, datetime.fromisoformat(since))
+    rule, subject = relief_clock(edit.occurrence)
+    if has_clock(edit.occurrence, rule) and not edit.occurrence.ended_at:
+        start_clock(edit.occurrence, rule, subject, datetime.fromisoformat(since))
 
 
 def cos(edit: Edit) -> None:
@@ -48,6 +61,9 @@ def cos(edit: Edit) -> None:
 def handover(edit: Edit) -> None:
     board = Board(edit.occurrence)
     if not edit.form.is_open(edit.before):
+        if edit.only_follows:
+            edit.write()
+            return
         raise Conflict(_("Both sides have confirmed this handover, so it no longer changes."), code="final")
     others = (one for one in board.of("handover") if one["key"] != edit.record.key)
     if not edit.removed and any(edit.form.is_open(one["values"]) for one in others):
@@ -61,7 +77,7 @@ def handover(edit: Edit) -> None:
     edit.write()
     if not edit.form.is_open(values := edit.after) and not edit.record.removed:
         since = max(values["given_at"], values["taken_at"])
-        person = {name: values.get(name) for name in ("name", "grade", "entity")}
+        person = {name: values.get(name) for name in ("name", "grade", "entity", "authorised_by")}
         edit.also("cos", "cos", **person, contact=None, since=since)
         start_relief(edit, since)
 
@@ -82,7 +98,7 @@ def _note_who_confirmed(edit: Edit) -> None:
 
 def pea(edit: Edit) -> None:
     occurrence = edit.occurrence
-    if edit.before.get("approved_at"):
+    if edit.before.get("approved_at") and not edit.only_follows:
         raise Conflict(_("An approved PEA no longer changes. Write a new one."), code="final")
     if edit.is_new:
         edit.changes["number"] = occurrence.records.filter(kind="pea").count() + 1
@@ -104,8 +120,9 @@ def pea(edit: Edit) -> None:
     edit.write()
     if last:
         edit.also("pea", last["key"], superseded_at=approved_at)
-    if has_clock(occurrence, "pea_expiry") and not occurrence.ended_at:
-        start_clock(occurrence, "pea_expiry", PEA, *map(datetime.fromisoformat, (approved_at, until)))
+    rule, subject = plan_clock(occurrence)
+    if has_clock(occurrence, rule) and not occurrence.ended_at:
+        start_clock(occurrence, rule, subject, *map(datetime.fromisoformat, (approved_at, until)))
 
 
 def place(edit: Edit) -> None:
@@ -134,7 +151,7 @@ def assignment(edit: Edit) -> None:
     edit.changes["unit"] = dispatch.unit.call_sign
     if posting := edit.changes.get("place"):
         edit.changes["placed_at"] = _stamp(edit)
-        if posting in SECTORS:
+        if posting in forms_of(edit.occurrence.profile)["sector"].keys:
             edit.also("sector", posting)
     edit.write()
     for name, status in (("checked_in_at", "on_scene"), ("checked_out_at", "returning")):
@@ -161,7 +178,7 @@ def answer(edit: Edit) -> None:
 
 
 def drawing(edit: Edit) -> None:
-    symbol, drawn = SYMBOLS[edit.after["symbol"]], edit.after["geometry"]
+    symbol, drawn = symbols_of(edit.occurrence.profile)[edit.after["symbol"]], edit.after["geometry"]
     if drawn["type"] != symbol.shape:
         message = _("“%(symbol)s” is drawn as a %(shape)s.") % {"symbol": symbol.label, "shape": symbol.shape}
         raise Invalid(message, "geometry")

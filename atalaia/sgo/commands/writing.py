@@ -5,7 +5,8 @@ from datetime import datetime
 
 from atalaia.incidents.models import Occurrence
 from atalaia.sgo.facts import RecordSaved
-from atalaia.sgo.forms import FORMS, Form, Values
+from atalaia.sgo.forms import Form, Values
+from atalaia.sgo.forms.profiled import forms_of
 from atalaia.sgo.models import Record
 from atalaia.sgo.queries import without_blanks
 from atalaia.timeline import log
@@ -33,7 +34,7 @@ class Edit:
 
     @property
     def form(self) -> Form:
-        return FORMS[self.record.kind]
+        return forms_of(self.occurrence.profile)[self.record.kind]
 
     @property
     def is_new(self) -> bool:
@@ -47,10 +48,20 @@ class Edit:
     def after(self) -> Values:
         return without_blanks(self.before | self.changes)
 
+    @property
+    def only_follows(self) -> bool:
+        """Whether a final record may take it: it only adds what comes later, and takes back no step."""
+        fields, before = self.form.fields, self.before
+        changed = (fields[name] for name in self.changes if not fields[name].derived)
+        return not self.removed and all(
+            one.later and not (one.step and one.name in before) for one in changed
+        )
+
     def also(self, kind: str, key: str, **changes: object) -> None:
         """Writes another record as a consequence of this one."""
         other = Edit.of(self.actor, self.occurrence, kind, key, self.moment)
-        other.changes, other.removed = changes, False
+        other.changes = {name: value for name, value in changes.items() if name in other.form.fields}
+        other.removed = False
         other.write()
 
     def write(self) -> None:
@@ -84,5 +95,6 @@ class Edit:
 
 def about(record: Record) -> Values:
     """What a fact needs to name a record."""
-    title = {name: record.values[name] for name in FORMS[record.kind].title if name in record.values}
+    form = forms_of(record.occurrence.profile)[record.kind]
+    title = {name: record.values[name] for name in form.title if name in record.values}
     return {"form": record.kind, "key": record.key, "title": title, "profile": record.occurrence.profile_name}

@@ -2,7 +2,7 @@
 
 The TOML files beside this one drive the API's checks, the tablet's forms, the log's sentences and the
 PDFs alike. A label is "Portuguese | English | Spanish". Stored records must load for ever, so a released
-kind, field or option is never removed or renamed.
+kind, field or option is never removed or renamed. A profile may reword them and add its own: see profiled.py.
 """
 
 import tomllib
@@ -14,8 +14,8 @@ from typing import Any
 from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.conventions import stamp
 from atalaia.doctrine.words import Words
-from atalaia.inputs.times import format_gdh
 
 Values = dict[str, Any]
 
@@ -29,7 +29,8 @@ class Field:
     name: str
     label: Words
     options: dict[str, Words]  # for `rows`, the columns
-    # text, long, count, flag, choice, choices, rows, names, position, geometry, time (past) or due (any)
+    # text, long, count, figure, flag, choice, choices, rows, names, position, geometry,
+    # time (past) or due (any)
     type: str = "text"
     part: Words | None = None  # the heading that begins here
     step: Words | None = None  # the button that sets this time to now
@@ -39,20 +40,21 @@ class Field:
     derived: bool = False  # worked out by the product, never sent to it
     personal: bool = False  # kept out of the log, and erasable
     unsaid: bool = False  # an identifier, of no use to a reader
+    later: bool = False  # may still be set once the rest of the record is final
 
     def say(self, value: Any, zone: tzinfo) -> str:
         if value is None or self.type == "geometry":
             return ""
         match self.type:
             case "choice":
-                return str(self.options[value])
+                return str(self.options.get(value, value))
             case "choices" | "names":
                 return ", ".join(str(self.options.get(one, one)) for one in value)
             case "time" | "due":
-                return format_gdh(datetime.fromisoformat(value), zone)
+                return stamp(datetime.fromisoformat(value), zone)
             case "flag":
                 return _("Yes")
-            case "count":
+            case "count" | "figure":
                 return number_format(value)
             case "rows":
                 return "; ".join(" / ".join(row[c] for c in self.options if c in row) for row in value)
@@ -91,13 +93,18 @@ class Symbol:
     weight: float = 3
 
 
-def _read() -> tuple[dict[str, Form], dict[str, Symbol]]:
+def _read() -> Values:
     data: dict[str, Any] = {}
     for path in sorted(Path(__file__).parent.glob("*.toml")):
         for key, table in tomllib.loads(path.read_text(encoding="utf-8")).items():
             if key != "format":
                 data[key] = data.get(key, {}) | table
-    lists, colours, symbols = data.pop("options"), data.pop("colours"), data.pop("symbols")
+    return data
+
+
+def build(written: Values) -> tuple[dict[str, Form], dict[str, Symbol]]:
+    data = dict(written)
+    lists, colours, symbols = dict(data.pop("options")), data.pop("colours"), data.pop("symbols")
     lists["symbols"] = {name: row["label"] for name, row in symbols.items()}
 
     def options(written: str | dict[str, str]) -> dict[str, Words]:
@@ -105,7 +112,9 @@ def _read() -> tuple[dict[str, Form], dict[str, Symbol]]:
         return {key: words(label) for key, label in listed.items()}
 
     def field(name: str, row: Values) -> Field:
-        worded: Values = {key: words(row[key]) for key in ("label", "part", "step") if key in row}
+        worded: Values = {
+            key: words(row[key]) if row[key] else None for key in ("label", "part", "step") if key in row
+        }
         listed: Values = {"options": options(row.get("options", {})), "needs": tuple(row.get("needs", ()))}
         return Field(name=name, **(row | worded | listed))
 
@@ -128,7 +137,8 @@ def _read() -> tuple[dict[str, Form], dict[str, Symbol]]:
     }
 
 
-FORMS, SYMBOLS = _read()
+WRITTEN = _read()
+FORMS, SYMBOLS = build(WRITTEN)
 SECTORS = FORMS["sector"].keys
 
 # The organisation chart (SGO arts. 4 to 23): the COS's own officers, then each cell with what it may hold.

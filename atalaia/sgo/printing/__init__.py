@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from typing import NamedTuple
 
 from django.utils.functional import Promise
 from django.utils.translation import gettext as _
@@ -10,9 +11,13 @@ from django.utils.translation import gettext_lazy
 from reportlab.platypus import Flowable
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.profile import Profile
+from atalaia.doctrine.wording import speaking
+from atalaia.doctrine.words import Words
 from atalaia.documents.pages import A3_LANDSCAPE, A4, A4_LANDSCAPE, Size, render_pdf
 from atalaia.errors import NotFound
 from atalaia.incidents.models import Occurrence
+from atalaia.sgo.forms import words
 from atalaia.sgo.printing import panels, papers
 from atalaia.sgo.printing.sheet import Sheet
 from atalaia.timeline.actors import Actor
@@ -20,7 +25,7 @@ from atalaia.timeline.actors import Actor
 
 @dataclass(frozen=True)
 class Document:
-    title: Promise | str
+    title: Promise | Words | str
     citation: str
     size: Size
     blocks: Callable[[Sheet], Iterable[Flowable]]
@@ -51,6 +56,23 @@ DOCUMENTS = {
 }
 
 
+class Layout(NamedTuple):
+    size: Size
+    blocks: Callable[[Sheet], Iterable[Flowable]]
+
+
+# What a profile's own `[documents]` may be laid out as. Higher apps add to it: see config/wiring/.
+LAYOUTS = {"form": Layout(A4, papers.one_form), "records": Layout(A4, papers.records)}
+
+
+def documents_of(profile: Profile) -> dict[str, Document]:
+    own = profile.data.get("documents", {}).items()
+    listed = {
+        name: Document(words(row["title"]), row["citation"], *LAYOUTS[row["layout"]]) for name, row in own
+    }
+    return listed or DOCUMENTS
+
+
 def print_document(
     actor: Actor,
     occurrence: Occurrence | None,
@@ -60,20 +82,29 @@ def print_document(
     key: str = "",
     blank: bool = False,
 ) -> bytes:
-    document = DOCUMENTS.get(name)
-    if document is None:
-        raise NotFound(_("The documents are: %(names)s.") % {"names": ", ".join(DOCUMENTS)})
-    personal = actor.access.allows(Action.REPORT)
+    profile = occurrence.profile if occurrence else actor.profile()
+    documents = documents_of(profile)
+    if name not in documents:
+        raise NotFound(_("The documents are: %(names)s.") % {"names": ", ".join(documents)})
     if occurrence is None or blank:
-        sheet = Sheet.empty(actor.workspace, occurrence.nature if occurrence else "")
+        sheet = Sheet.empty(actor.workspace, occurrence.nature if occurrence else "", profile)
+    else:
+        sheet = Sheet(occurrence, at, actor.access.allows(Action.REPORT), key)
+    sheet.document = name
+    with speaking(profile):
+        return _print(sheet, documents[name])
+
+
+def _print(sheet: Sheet, document: Document) -> bytes:
+    occurrence = sheet.occurrence
+    if sheet.blank:
         subtitle = _("Occurrence") + " " + "_" * 40
     else:
-        sheet = Sheet(occurrence, at, personal, key)
-        moment = _("as at %(time)s") % {"time": sheet.gdh(at or actor.workspace.now())}
+        moment = _("as at %(time)s") % {"time": sheet.gdh(sheet.at or occurrence.workspace.now())}
         subtitle = f"{occurrence.number} · {occurrence.place} · {moment}"
     blocks = list(document.blocks(sheet))
     return render_pdf(
-        actor.workspace,
+        occurrence.workspace,
         str(document.title),
         blocks,
         subtitle=subtitle,

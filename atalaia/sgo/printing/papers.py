@@ -138,10 +138,21 @@ def handover(sheet: Sheet) -> Blocks:
     yield from sheet.form(sheet.chosen("handover", sheet.of("handover")[-1:])[0])
 
 
+def one_form(sheet: Sheet) -> Blocks:
+    """The record asked for, or else all those of the form that the document is named after."""
+    yield sheet.identification(2)
+    for record in sheet.chosen(sheet.document, sheet.of(sheet.document)):
+        yield heading(sheet.name(record))
+        yield from sheet.form(record)
+
+
 def records(sheet: Sheet) -> Blocks:
     yield sheet.identification(2)
-    for kind in RECORDS:
+    own = sheet.conventions
+    for kind in (*own.records, *own.force_records, "briefing") if own.is_own else RECORDS:
         for record in [sheet.one(kind)] if sheet.blank else sheet.of(kind):
             times = sheet.gdh(record.get("created_at"))
-            yield heading(" · ".join(filter(None, [str(FORMS[kind].label), times, FORMS[kind].citation])))
+            yield heading(
+                " · ".join(filter(None, [str(sheet.forms[kind].label), times, sheet.forms[kind].citation]))
+            )
             yield from sheet.form(record, label_share=0.35)

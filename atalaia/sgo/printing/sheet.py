@@ -10,6 +10,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Spacer
 
 from atalaia.doctrine.natures import nature_label
+from atalaia.doctrine.profile import Profile
 from atalaia.doctrine.states import State
 from atalaia.documents.blocks import fields, heading, table, text
 from atalaia.documents.maps import DrawnMap
@@ -18,7 +19,7 @@ from atalaia.incidents.models import Occurrence
 from atalaia.incidents.past import occurrences_at
 from atalaia.sgo.board import Board
 from atalaia.sgo.drafts import cos_name
-from atalaia.sgo.forms import FORMS, Field
+from atalaia.sgo.forms import Field
 from atalaia.sgo.sitac import marks_of
 from atalaia.timeline.facts import fact_of
 from atalaia.timeline.models import Workspace
@@ -29,10 +30,12 @@ from atalaia.timeline.picture import Json
 class Sheet(Board):
     key: str = ""  # the one record to print, where a document is made of one
     blank: bool = False
+    document: str = ""
 
     @classmethod
-    def empty(cls, workspace: Workspace, nature: str) -> "Sheet":
-        sheet = cls(Occurrence(workspace=workspace, nature=nature), blank=True)
+    def empty(cls, workspace: Workspace, nature: str, profile: Profile | None = None) -> "Sheet":
+        under = {"profile_name": profile.name, "profile_version": profile.version} if profile else {}
+        sheet = cls(Occurrence(workspace=workspace, nature=nature, **under), blank=True)
         sheet.records, sheet.units, sheet.posits = [], [], []
         return sheet
 
@@ -56,7 +59,7 @@ class Sheet(Board):
         return "" if self.blank else sum(unit[name] for unit in units)
 
     def identification(self, columns: int) -> Flowable:
-        labels = (_("Nature"), _("Alert"), _("State"), _("Phase"), "COS", _("Coordinates"))
+        labels = (_("Nature"), _("Alert"), _("State"), _("Phase"), self.forms["cos"].label, _("Coordinates"))
         if self.blank:
             return fields([(label, "") for label in labels], columns=columns)
         fire = self.fire
@@ -67,7 +70,7 @@ class Sheet(Board):
     def listing(
         self, kind: str, names: Sequence[str], records: list[Json] | None = None, at_least: int = 2
     ) -> Flowable:
-        columns = [FORMS[kind].fields[name] for name in names]
+        columns = [self.forms[kind].fields[name] for name in names]
         rows = [
             [self.say(one, name) for name in names] for one in (self.of(kind) if records is None else records)
         ]
@@ -78,7 +81,7 @@ class Sheet(Board):
         """Its fields in order, under the headings of their parts."""
         shown = [
             field
-            for name, field in FORMS[record["kind"]].fields.items()
+            for name, field in self.forms[record["kind"]].fields.items()
             if (name in names or not names) and field.type != "geometry" and not field.unsaid
         ]
         starts = [index for index, field in enumerate(shown) if field.part or not index]

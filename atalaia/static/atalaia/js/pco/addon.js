@@ -6,9 +6,10 @@ import { act } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { may, page } from "../lib/page.js";
 import { hoursMinutes } from "../lib/time.js";
-import { _ } from "../lib/words.js";
+import { _, term } from "../lib/words.js";
 import { host, slot } from "../parts/addons.js";
 import { chime } from "../parts/sound.js";
+import { rewordFixedText } from "./rewording.js";
 import { hectaresOf, perimetersIn, SitacLayer } from "./symbols.js";
 import { describe, useVocabulary, vocabulary } from "./vocabulary.js";
 
@@ -27,7 +28,7 @@ function banner(fire, { key, ordered_at, values, confirmed }) {
   return html`<div class="banner danger withdrawal" data-id="${key}">${icon("siren")}
     <span>${_("EMERGENCY WITHDRAWAL")} · ${fire.place} · ${hoursMinutes(ordered_at)} · ${_("%(count)s of %(total)s confirmed", tally)}</span>
     ${may("report") && !confirmed.includes(page.user) && html`<button type="button" data-call="${key}" data-fire="${fire.number}">${_("I have it")}</button>`}
-    <a class="button" href="/pco/${fire.number}/#forces">PCO</a></div>`;
+    <a class="button" href="/pco/${fire.number}/#forces">${term("PCO")}</a></div>`;
 }
 
 live.on("change", () =>
@@ -44,23 +45,28 @@ function summary({ occurrence, cos, records, lacking, warnings, conflicts }) {
   const outline = perimetersIn(records).at(-1);
   const plan = records.findLast((one) => one.kind === "pea" && one.values.approved_at && !one.values.superseded_at);
   const sectors = records.filter((one) => one.kind === "sector").map((one) => vocabulary.forms.sector.keys[one.key]);
-  const tags = [sectors.join(", "), plan && `PEA ${plan.values.number}`, outline && hectaresOf(outline)].filter(
-    Boolean,
-  );
+  const tags = [
+    vocabulary.grades && sectors.length ? `${_("Sectors")} ${sectors.join(", ")}` : sectors.join(", "),
+    plan && `${vocabulary.forms.pea.label} ${plan.values.number}`,
+    outline && hectaresOf(outline),
+  ].filter(Boolean);
   const notice = (tone, words) => html`<p class="notice ${tone}">${icon("triangle-alert")}<span>${words}</span></p>`;
-  return html`<div class="pco-line"><span><span class="eyebrow">COS</span> <b>${cos ?? "—"}</b></span>
+  return html`<div class="pco-line"><span><span class="eyebrow" title="${vocabulary.forms.cos.label}">${term("COS")}</span> <b>${cos ?? "—"}</b></span>
       ${tags.map((words) => html`<span class="tag">${words}</span>`)}
-      ${records.some((one) => one.values.geometry) && html`<button type="button" data-sitac>${icon("map")}SITAC</button>`}
-      <a class="button" href="/pco/${occurrence.number}/">${icon("tablet")}PCO</a></div>
+      ${records.some((one) => one.values.geometry) && html`<button type="button" data-sitac>${icon("map")}${term("SITAC")}</button>`}
+      <a class="button" href="/pco/${occurrence.number}/">${icon("tablet")}${term("PCO")}</a></div>
     ${lacking.length > 0 && html`<details><summary>${_("What the phase still lacks")} (${lacking.length})</summary>${lacking.map((one) => one.text).join("; ")}</details>`}
     ${warnings.filter((one) => !one.condition).map((one) => notice("warn", html`${one.text} <cite>${one.citation}</cite>`))}
     ${conflicts.map(({ record, proposed }) => notice("danger", html`<a href="/pco/${occurrence.number}/">${_("Conflicting change")}: ${vocabulary.forms[record.kind].label}</a> ${describe(record.kind, proposed)}`))}`;
 }
 
+const vocabularies = new Map();
+const editionOf = ({ occurrence }) => `${occurrence.profile} ${occurrence.profile_version}`;
+
 /** Follows the board of whichever occurrence `chosen()` names. */
 function follow(chosen, draw) {
   const sitac = new SitacLayer();
-  host.map?.addOverlay("sitac", "SITAC", sitac.group, { shown: true });
+  host.map?.addOverlay("sitac", term("SITAC"), sitac.group, { shown: true });
   let number = null;
   delegate(document, "click", "[data-sitac]", () =>
     host.map.leaflet.addLayer(sitac.group).fitBounds(sitac.group.getBounds(), { padding: [30, 30], maxZoom: 15 }),
@@ -68,11 +74,15 @@ function follow(chosen, draw) {
 
   async function load() {
     if (!number) return null;
-    if (!vocabulary.forms) useVocabulary(await get("sgo/forms/"));
-    return get(`occurrences/${number}/board/`);
+    const board = await get(`occurrences/${number}/board/`);
+    const edition = editionOf(board);
+    if (!vocabularies.has(edition))
+      vocabularies.set(edition, await get(`occurrences/${board.occurrence.number}/forms/`));
+    return board;
   }
 
   function show(board) {
+    if (board) useVocabulary(vocabularies.get(editionOf(board)));
     sitac.show(board?.records ?? []);
     draw(board);
   }
@@ -89,6 +99,7 @@ function follow(chosen, draw) {
 }
 
 if (host.panel) {
+  rewordFixedText(host.panel);
   const place = slot("panel-addons");
   const closing = byId("state-notice")?.insertAdjacentElement("afterend", document.createElement("div"));
   let open = [];
@@ -96,6 +107,7 @@ if (host.panel) {
     () => host.panel.number,
     (board) => {
       render(place, board && summary(board));
+      host.panel.dispatchEvent(new CustomEvent("board", { detail: board }));
       open = board?.still_open.filter((one) => one.kind) ?? [];
     },
   );

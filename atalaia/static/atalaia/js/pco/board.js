@@ -98,6 +98,7 @@ class Board extends EventTarget {
     if (!this.data) return;
     const records = new Map(this.data.records.map((record) => [`${record.kind}/${record.key}`, record]));
     this.fire = { ...this.data.occurrence };
+    this.fire.phase ??= Object.keys(pco.phases)[0]; // one known only from a feed has none yet
     this.unsent = this.#pending;
     for (const { path, body, stamp } of this.unsent) {
       const [first, kind] = path.split("/");

@@ -19,6 +19,7 @@ export const stepButton = ({ kind, key }, field, look = "primary") =>
 
 export const printButton = ({ kind, key, unsent }) =>
   !unsent &&
+  pco.documents.includes(kind) &&
   html`<a class="button" href="/pco/${pco.number}/${kind}.pdf?key=${key}" target="_blank">${icon("printer")}PDF</a>`;
 
 export const isOpen = ({ kind, values }) => pco.forms[kind].open_until.some((name) => !values[name]);
@@ -26,9 +27,12 @@ export const isOpen = ({ kind, values }) => pco.forms[kind].open_until.some((nam
 export const facts = (pairs) =>
   html`<dl class="facts">${pairs.map(([label, words]) => html`<dt>${label}</dt><dd>${words}</dd>`)}</dl>`;
 
-export function recordCard(record, { tag = null, more = null, final = false, allSteps = false, only = null } = {}) {
+export function recordCard(
+  record,
+  { tag = null, more = null, final = false, allSteps = false, noSteps = false, only = null } = {},
+) {
   const { kind, key, values } = record;
-  const steps = Object.values(pco.forms[kind].fields).filter((field) => field.step && !values[field.name]);
+  const steps = Object.values(pco.forms[kind].fields).filter((field) => field.step && !values[field.name] && !noSteps);
   const shown = only ? Object.fromEntries(only.map((name) => [name, values[name]])) : values;
   return html`<article class="card record" data-id="${kind}/${key}">
     <header><h3>${nameOf(record)}</h3>${tag ?? (isOpen(record) && html`<span class="tag warn">${_("Unfinished")}</span>`)}
@@ -51,9 +55,9 @@ export const cardsOf = (kind, options = () => ({})) =>
 
 /** Each line leads to the form that would put it right. */
 export function adviceList(items, tone = "warn") {
-  const line = ({ text, citation, kind, key, values }) =>
+  const line = ({ text, citation, kind, key, values, step }) =>
     kind
-      ? html`<button type="button" class="advice ${tone}" ${editing(kind, key, values)}><span>${text}</span><cite>${citation}</cite>${icon("chevron-right")}</button>`
+      ? html`<button type="button" class="advice ${tone}" ${step ? html`data-do="step" data-kind="${kind}" data-record="${key}" data-step="${step}"` : editing(kind, key, values)}><span>${text}</span><cite>${citation}</cite>${icon("chevron-right")}</button>`
       : html`<p class="advice ${tone}"><span>${text}</span><cite>${citation}</cite></p>`;
   return items.length > 0 && html`<div class="advice-list">${items.map(line)}</div>`;
 }

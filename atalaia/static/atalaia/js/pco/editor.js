@@ -106,8 +106,8 @@ function control(field, value) {
   }
   if (type === "long")
     return html`<label class="whole">${label}<textarea name="${name}" rows="2" maxlength="10000" ${required}>${value}</textarea></label>`;
-  if (type === "count")
-    return html`<label>${label}<input name="${name}" type="number" min="0" value="${value}" ${required}></label>`;
+  if (["count", "figure"].includes(type))
+    return html`<label>${label}<input name="${name}" type="number" min="0" step="${type === "count" ? 1 : 0.01}" value="${value}" ${required}></label>`;
   if (["time", "due"].includes(type)) {
     const time = html`<label>${label}<input name="${name}" type="datetime-local" value="${value && value !== "now" && toInput(value)}" ${required}></label>`;
     return type === "time"
@@ -124,7 +124,7 @@ function read(field, was) {
   const text = data.get(field.name)?.trim().replaceAll("\r\n", "\n") || null;
   if (field.type === "choices") return text && data.getAll(field.name);
   if (field.type === "flag") return text && true;
-  if (field.type === "count") return text && Number(text);
+  if (["count", "figure"].includes(field.type)) return text && Number(text);
   // An untouched time keeps its seconds.
   if (["time", "due"].includes(field.type)) return text && (was && text === toInput(was) ? was : fromInput(text));
   if (field.type !== "rows") return text;
@@ -217,7 +217,10 @@ export function editRecord(kind, key, { values = {}, step = null, refused = null
   const [shape, record] = [pco.forms[kind], board.one(kind, key)];
   const seen = record?.values ?? {};
   const needed = step ? needsOf(kind, step) : [];
+  // Once a plan is approved, only what comes after that can be written.
+  const isFinal = kind === "pea" && "approved_at" in seen;
   const isShown = (field) =>
+    (kind !== "pea" || field.later === isFinal) &&
     !field.derived &&
     !field.unsaid &&
     field.type !== "geometry" &&
@@ -248,11 +251,14 @@ export function editRecord(kind, key, { values = {}, step = null, refused = null
       );
       if (refused) await queue.discard(refused.id);
     },
-    remove: record && !shape.permanent ? (from) => board.save(kind, key, {}, { seen: from, removed: true }) : null,
+    remove:
+      record && !shape.permanent && !isFinal
+        ? (from) => board.save(kind, key, {}, { seen: from, removed: true })
+        : null,
   });
 }
 
-const needsOf = (kind, step) => (kind === "pea" ? ["valid_until"] : pco.forms[kind].fields[step].needs);
+const needsOf = (kind, step) => [...(kind === "pea" ? ["valid_until"] : []), ...pco.forms[kind].fields[step].needs];
 
 export function takeStep(kind, key, step) {
   const known = board.one(kind, key)?.values ?? {};

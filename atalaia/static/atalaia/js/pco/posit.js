@@ -2,7 +2,7 @@
 
 import { byId, delegate, html, render, toast } from "../lib/dom.js";
 import { page } from "../lib/page.js";
-import { _ } from "../lib/words.js";
+import { _, term } from "../lib/words.js";
 import { board } from "./board.js";
 import { keepDraft, locate, onSubmit } from "./editor.js";
 import { queue } from "./queue.js";
@@ -62,7 +62,7 @@ onSubmit(form, async () => {
     toast(_("A POSIT needs some words, or an answer from the guia."), { failed: true });
     return;
   }
-  await board.write("posits/", body, `POSIT: ${words.join(" · ")}`, refused ? { stamp: refused.stamp } : {});
+  await board.write("posits/", body, `${term("POSIT")}: ${words.join(" · ")}`, refused ? { stamp: refused.stamp } : {});
   if (refused) await queue.discard(refused.id);
   draft.drop();
   dialog.close();
@@ -101,6 +101,6 @@ async function shrink(file) {
 
 byId("photo-file").addEventListener("change", async ({ target }) => {
   const [file] = target.files;
-  if (file) await queueFile("photos/", await shrink(file), dialog.open ? { caption: "POSIT" } : {}, _("Photo"));
+  if (file) await queueFile("photos/", await shrink(file), dialog.open ? { caption: term("POSIT") } : {}, _("Photo"));
   target.value = "";
 });

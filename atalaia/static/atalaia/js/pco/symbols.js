@@ -12,6 +12,17 @@ const INKS = { "#161b22": "black", "#15803d": "green", "#d61f1f": "red", "#1d5fd
 const READABLE_ZOOM = 12; // from further away the symbols pile up, and only the perimeter is shown
 const PLACE = { shape: "Point", colour: "#161b22", glyph: "box" };
 
+/** An acronym as it is, and anything else by its initials. */
+function lettersOf(name) {
+  const words = name.split(" ");
+  return words[0] === words[0].toUpperCase()
+    ? words[0].slice(0, 4)
+    : words
+        .filter((word) => word[2])
+        .map((word) => word[0].toUpperCase())
+        .join("");
+}
+
 const look = (symbol, planned) => `symbol ink-${INKS[symbol.colour]}${planned ? " planned" : ""}`;
 
 export function glyph(symbol, planned = false) {
@@ -91,12 +102,14 @@ export class SitacLayer {
     if (record.kind === "perimeter") return [path({ className: latest ? "perimeter" : "perimeter earlier" })];
     const symbol =
       record.kind === "place"
-        ? { ...PLACE, letters: said(record, "use").slice(0, 3) }
-        : vocabulary.symbols[record.values.symbol];
+        ? { ...PLACE, letters: lettersOf(said(record, "use")) }
+        : record.kind === "zone"
+          ? { ...PLACE, letters: record.key.toUpperCase() }
+          : (vocabulary.symbols[record.values.symbol] ?? vocabulary.symbols.note);
     const interactive = Boolean(this.onTap) && record.kind === "drawing";
     const caption = (words) => words && html`<span class="ink-${INKS[symbol.colour]}">${words}</span>`;
     if (geometry.type === "Point") {
-      const markup = html`<div class="${selected && "chosen"}">${glyph(symbol, planned)}${caption(label ?? record.values.name)}</div>`;
+      const markup = html`<div class="${selected && "chosen"}">${glyph(symbol, planned)}${caption(label ?? record.values.site ?? record.values.name)}</div>`;
       return [marker(geometry.coordinates.toReversed(), markup, { interactive })];
     }
     const line = path({

@@ -3,17 +3,19 @@
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { may } from "../lib/page.js";
 import { everySecond } from "../lib/time.js";
-import { _ } from "../lib/words.js";
+import { _, term } from "../lib/words.js";
 import { clockTag, counts, phaseName, stateBadge } from "../parts/marks.js";
 import { startShell } from "../parts/shell.js";
-import { board } from "./board.js";
+import { board, pco } from "./board.js";
 import { editRecord, fromInput, isConfirmed, takeStep } from "./editor.js";
 import { keepForOffline, offline } from "./offline.js";
 import { openPosit } from "./posit.js";
 import * as calls from "./views/calls.js";
 import * as command from "./views/command.js";
+import * as duties from "./views/duties.js";
 import * as forces from "./views/forces.js";
 import * as papers from "./views/papers.js";
+import * as report from "./views/report.js";
 import * as sitac from "./views/sitac.js";
 import * as situation from "./views/situation.js";
 import * as unsent from "./views/unsent.js";
@@ -26,6 +28,8 @@ const VIEWS = {
   plans: papers.drawPlans,
   records: papers.drawRecords,
   boards: () => {},
+  ...(pco.grades && { duties: duties.draw }),
+  ...(pco.forms.final_report && { report: report.draw }),
 };
 
 const ACTIONS = {
@@ -34,9 +38,11 @@ const ACTIONS = {
   edit: ({ kind, record, values = "{}" }) =>
     editRecord(kind, record, { values: { ...(!record && board.data.drafts[kind]), ...JSON.parse(values) } }),
   step: ({ kind, record, step }, button) =>
-    (kind !== "withdrawal" || isConfirmed(button)) && takeStep(kind, record, step),
+    (!(kind === "withdrawal" || step === "signed_at") || isConfirmed(button)) && takeStep(kind, record, step),
   ...calls.actions,
+  ...duties.actions,
   ...forces.actions,
+  ...report.actions,
   ...sitac.actions,
   ...situation.actions,
   ...unsent.actions,
@@ -49,7 +55,7 @@ function drawHeading() {
     byId("heading"),
     html`<div class="about">
       <h1 class="clip">${fire.place}</h1>
-      <div class="marks">${stateBadge(fire.state)}<span class="tag ${fire.outgrown_since && "danger"}">${phaseName(fire.phase ?? "I")}</span>
+      <div class="marks">${stateBadge(fire.state)}<span class="tag ${fire.outgrown_since && "danger"}">${phaseName(fire.phase)}</span>
         ${counts({ personnel: total("personnel"), vehicles: total("vehicles"), aircraft: total("aircraft") })}
         ${fire.clocks
           .filter((clock) => clock.status !== "acknowledged")
@@ -58,7 +64,7 @@ function drawHeading() {
     </div>
     ${unsent.queueButton()}
     <button type="button" class="alarm writes" data-do="withdraw">${icon("siren")}${_("Withdraw")}</button>
-    <button type="button" class="primary writes" data-do="posit">${icon("radio")}POSIT</button>`,
+    <button type="button" class="primary writes" data-do="posit">${icon("radio")}${term("POSIT")}</button>`,
   );
 }
 
@@ -87,7 +93,7 @@ const acting = new WeakSet();
 delegate(document, "click", "[data-do]", async (button, event) => {
   if (acting.has(button) || !(may("report") || READING.includes(button.dataset.do))) return;
   // After the first tap of a double one, the next step's button is already under the finger.
-  if (event.detail > 1 && ["step", "settle", "checkIn"].includes(button.dataset.do) && !button.armed) return;
+  if (event.detail > 1 && ["step", "settle", "checkIn", "tick"].includes(button.dataset.do) && !button.armed) return;
   acting.add(button);
   try {
     await ACTIONS[button.dataset.do](button.dataset, button);

@@ -4,16 +4,17 @@ import { dateAndTime, now } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
 
 export const vocabulary = {};
-export const useVocabulary = (given) => Object.assign(vocabulary, given);
+export const useVocabulary = (given) => Object.assign(vocabulary, { grades: null }, given);
 
 export const isIso = (text) => /^\d{4}-\d\d-\d\dT/.test(text);
 
 export function say(field, value) {
-  if (value === null || value === undefined || field.type === "geometry") return "";
+  if (!field || value === null || value === undefined || field.type === "geometry") return "";
   if (["time", "due"].includes(field.type))
     return value === "now" ? dateAndTime(now()) : isIso(value) ? dateAndTime(value) : value;
   if (field.type === "flag") return _("Yes");
   if (field.type === "count") return figure(value);
+  if (field.type === "figure") return value.toLocaleString(document.documentElement.lang);
   if (field.type === "rows")
     return value
       .map((row) =>

@@ -55,7 +55,7 @@ map.showPoint({ latitude: Number(latitude), longitude: Number(longitude) }, 12);
 map.ready.then(() => sitac.group.addTo(map.leaflet));
 
 // Framed on the fire as it ended up, so that the map holds still while it grows.
-Promise.all([get("sgo/forms/"), get("replay/", { number })]).then(([forms, { records }]) => {
+Promise.all([get(`occurrences/${number}/forms/`), get("replay/", { number })]).then(([forms, { records }]) => {
   useVocabulary(forms);
   const shapes = records.map(({ values }) => values.geometry).filter(Boolean);
   if (shapes.length)

@@ -15,6 +15,7 @@ import {
   unsentTag,
 } from "../cards.js";
 import { nameOf, said } from "../vocabulary.js";
+import { gradeCaption, gradeTiers } from "./chart.js";
 
 function post(key) {
   const record = board.one("post", key);
@@ -38,6 +39,12 @@ const listed = (kind, ...names) =>
     .join(" · ")}</small>${unsentTag(record.unsent)}</button>`,
   )}</div>`;
 
+const cell = ([head, inside]) =>
+  html`<div class="cell">${post(head)}<div>${head === "operations" && board.of("sector").map(sector)}${inside.map(post)}</div></div>`;
+
+const sgoTiers = () => html`<div class="tier">${pco.staff.map(post)}</div>
+  <div class="tier">${Object.entries(pco.cells).map(cell)}</div>`;
+
 export function draw(view) {
   const [cos, waiting] = [board.one("cos", "cos"), board.of("handover").find(isOpen)];
   const done = board
@@ -49,20 +56,17 @@ export function draw(view) {
     html`
     <div class="stack">${waiting && recordCard(waiting, { allSteps: true, more: printButton(waiting) })}</div>
     <div class="chart">
+      ${pco.grades && gradeCaption()}
       <div class="row top">
-        <button type="button" class="box cos" ${editing("cos", "cos")}><small>COS${cos?.values.grade && ` · ${said(cos, "grade")}`}</small>
+        <button type="button" class="box cos" ${editing("cos", "cos")}><small>${pco.forms.cos.label}${cos?.values.grade && ` · ${said(cos, "grade")}`}</small>
           <b>${board.cos ?? _("To be named")}</b>${cos?.values.since && html`<small>${_("In command for")} <time data-since="${cos.values.since}"></time></small>`}</button>
         ${!waiting && html`<button type="button" class="writes" ${editing("handover")}>${icon("users")}${pco.forms.handover.label}</button>`}
       </div>
-      <div class="tier">${pco.staff.map(post)}</div>
-      <div class="tier">${Object.entries(pco.cells).map(
-        ([cell, inside]) =>
-          html`<div class="cell">${post(cell)}<div>${cell === "operations" && board.of("sector").map(sector)}${inside.map(post)}</div></div>`,
-      )}</div>
+      ${pco.grades ? gradeTiers() : sgoTiers()}
     </div>
-    ${heading(_("Places"), addButton("place"))}${listed("place", "use", "sector", "position", "head")}
+    ${heading(_("Places"), addButton("place"))}${listed("place", "use", "sector", "position", "head", "channel")}
     ${heading(_("Liaison and specialists"), addButton("adviser", _("Add")))}${listed("adviser", "part", "entity", "function", "contact")}
     ${heading(_("Briefings"), addButton("briefing"))}${cardsOf("briefing")}
-    <div class="record-cards">${done.map((one) => recordCard(one, { final: true, only: ["outgoing", "given_at", "taken_at"], more: printButton(one) }))}</div>`,
+    <div class="record-cards">${done.map((one) => recordCard(one, { final: true, only: ["outgoing", "given_at", "taken_at", "told_at"], more: printButton(one) }))}</div>`,
   );
 }

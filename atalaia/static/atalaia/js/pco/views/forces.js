@@ -2,13 +2,14 @@
 
 import { byId, html, icon, render } from "../../lib/dom.js";
 import { may } from "../../lib/page.js";
-import { _ } from "../../lib/words.js";
+import { _, term } from "../../lib/words.js";
 import { counts } from "../../parts/marks.js";
 import { board, pco } from "../board.js";
-import { editing } from "../cards.js";
+import { addButton, editing, heading, isOpen, printButton, recordCard } from "../cards.js";
 import { ask, editRecord, isConfirmed } from "../editor.js";
 import { said } from "../vocabulary.js";
 import { callCards } from "./calls.js";
+import { formTeam, teamBoxes, teamOf, teamsIn, withinLimits } from "./teams.js";
 
 const DRAG_PIXELS = 12;
 const view = byId("view-forces");
@@ -19,11 +20,19 @@ const idsOf = ({ unit }) => unit.split(",").map(Number);
 const isComing = (unit) => ["dispatched", "en_route"].includes(unit.status);
 const unitOf = (dispatch) => board.units.find((unit) => String(unit.dispatch) === String(dispatch));
 
+/** Where sectors are only numbered, those in use and the next one. */
+function postingsShown() {
+  const idle = (place) =>
+    place in pco.forms.sector.keys && !board.one("sector", place) && !board.units.some((unit) => unit.place === place);
+  const next = Object.keys(POSTINGS).find(idle);
+  return Object.keys(POSTINGS).filter((place) => !pco.teams || !idle(place) || place === next);
+}
+
 function chip(unit) {
   const notes = [
     unit.group,
     unit.standing_by && "LRT",
-    unit.inoperative && "INOP",
+    unit.inoperative && term("INOP"),
     isComing(unit) && POSTINGS[unit.place],
   ];
   return html`<button type="button" class="unit" data-id="${unit.dispatch}" data-do="choose" data-unit="${unit.dispatch}" aria-pressed="${String(chosen.has(unit.dispatch))}">
@@ -54,13 +63,20 @@ function column(place) {
   const span = new Set(units.map((unit) => unit.group ?? unit.dispatch)).size;
   if (!place && !units.length) return null;
   const about =
-    sector && [sector.values.commander ?? _("No commander"), said(sector, "nature")].filter(Boolean).join(" · ");
+    sector &&
+    [
+      sector.values.commander ?? _("No commander"),
+      said(sector, "nature"),
+      pco.teams && _("Teams: %(count)s", { count: teamsIn(place).length }),
+    ]
+      .filter(Boolean)
+      .join(" · ");
   return html`<section class="posting ${isSector && !sector && !units.length && "dormant"}" data-id="at-${place}" data-place="${place}">
     <button type="button" class="posting-head" data-do="target" data-target="${place}">
       <span><b>${POSTINGS[place] ?? _("Unassigned")}</b><small>${about}</small></span>
       ${counts({ personnel: total("personnel"), vehicles: total("vehicles"), aircraft: total("aircraft") })}</button>
     ${sector?.values.mission && html`<p class="muted">${sector.values.mission}</p>`}
-    ${isSector && span > pco.span && html`<p class="notice warn" title="SGO art. 28(3)">${icon("triangle-alert")}${_("Span of control: %(count)s", { count: span })}</p>`}
+    ${isSector && !pco.teams && span > pco.span && html`<p class="notice warn" title="SGO art. 28(3)">${icon("triangle-alert")}${_("Span of control: %(count)s", { count: span })}</p>`}
     <div class="units">${chips(units)}</div>
   </section>`;
 }
@@ -69,14 +85,33 @@ function selection() {
   const units = [...chosen].map(unitOf);
   if (!units.length) return null;
   const [only] = units.length === 1 ? units : [];
+  const relieved = only?.unit ?? (pco.teams && new Set(units.map(teamOf)).size === 1 && teamOf(units[0]));
   return html`<div class="selection" data-id="selection">
     <b>${only?.unit ?? _("%(count)s units", { count: units.length })}</b>
-    ${Object.entries(POSTINGS).map(([place, name]) => html`<button type="button" data-do="target" data-target="${place}">${name}</button>`)}
+    ${postingsShown().map((place) => html`<button type="button" data-do="target" data-target="${place}">${POSTINGS[place]}</button>`)}
+    ${pco.teams && html`<button type="button" data-id="team" data-do="team">${icon("users")}${_("Form a team")}</button>`}
+    ${pco.forms.relief && relieved && html`<button type="button" data-id="relief" ${editing("relief", "", { who: relieved })}>${pco.forms.relief.label}</button>`}
     ${units.some((unit) => !unit.checked_in_at) && html`<button type="button" class="primary" data-id="in" data-do="checkIn">${_("Check in")}</button>`}
     ${!units.some(isComing) && html`<button type="button" data-id="out" data-do="checkOut">${_("Check out")}</button>`}
     <button type="button" data-id="supply" data-do="supply" aria-label="${_("Meal or fuel")}">${icon("utensils")}</button>
     ${only && html`<button type="button" data-id="edit" aria-label="${_("Edit")}" ${editing("assignment", only.dispatch, { unit: only.unit })}>${icon("pencil")}</button>`}
   </div>`;
+}
+
+function forceRecords() {
+  const kinds = pco.command.force_records;
+  const records = board.records
+    .filter(({ kind }) => kinds.includes(kind))
+    .reverse()
+    .sort((a, b) => isOpen(b) - isOpen(a));
+  const card = (record) =>
+    recordCard(record, { allSteps: true, final: pco.forms[record.kind].permanent, more: printButton(record) });
+  return (
+    kinds.length > 0 && [
+      heading(_("Relief and support")),
+      html`<div class="row">${kinds.map((kind) => addButton(kind))}</div><div class="record-cards">${records.map(card)}</div>`,
+    ]
+  );
 }
 
 export function draw() {
@@ -90,8 +125,8 @@ export function draw() {
       <button type="button" class="writes" data-do="rollCall">${icon("radio")}${pco.forms.roll_call.label}</button></div>
     <div class="postings">
       ${coming.length > 0 && html`<section class="posting coming" data-id="coming"><h3>${_("On their way")} · ${coming.length}</h3><div class="units">${chips(coming)}</div></section>`}
-      ${["", ...Object.keys(POSTINGS)].map(column)}
-    </div>${selection()}`,
+      ${["", ...postingsShown()].map(column)}
+    </div>${pco.teams && teamBoxes()}${forceRecords()}${selection()}`,
   );
 }
 
@@ -107,6 +142,11 @@ async function assign(dispatches, valuesFor) {
   }
 }
 
+function moveTo(dispatches, place) {
+  const move = () => assign(dispatches, () => ({ place: place || null }));
+  return pco.teams ? withinLimits(place, dispatches.map(unitOf), move) : move();
+}
+
 let dragged = false;
 
 export const actions = {
@@ -120,8 +160,12 @@ export const actions = {
     draw();
   },
   target({ target }) {
-    if (chosen.size) return assign([...chosen], () => ({ place: target || null }));
+    if (chosen.size) return moveTo([...chosen], target);
     return target in pco.forms.sector.keys && editRecord("sector", target);
+  },
+  team() {
+    const dispatches = [...chosen];
+    formTeam(dispatches.map(unitOf), (group) => assign(dispatches, () => ({ group })));
   },
   checkIn: () =>
     assign([...chosen], (unit) =>
@@ -178,8 +222,7 @@ view.addEventListener("pointerdown", (start) => {
     ghost?.remove();
     view.querySelector(".over")?.classList.remove("over");
     const target = ghost && event.type === "pointerup" && under(event);
-    if (target)
-      assign([...new Set([...chosen, ...idsOf(source.dataset)])], () => ({ place: target.dataset.place || null }));
+    if (target) moveTo([...new Set([...chosen, ...idsOf(source.dataset)])], target.dataset.place);
   }
 
   for (const [type, listener] of [

@@ -1,11 +1,12 @@
 // The plans (PEA, ORMIS, PLACOM), and the records that the DECIR requires.
 
 import { html, render } from "../../lib/dom.js";
-import { _ } from "../../lib/words.js";
-import { board } from "../board.js";
+import { _, term } from "../../lib/words.js";
+import { board, pco } from "../board.js";
 import { addButton, adviceList, cardsOf, heading, isOpen, printButton, recordCard } from "../cards.js";
 
-const RECORDS = ["cut", "evacuation", "suppression_fire", "victim", "visit", "mop_up", "perimeter_check"];
+const RECORDS = pco.command.records;
+const keeps = (kind) => !pco.command.without.includes(kind);
 
 function plan(record) {
   const { approved_at, superseded_at } = record.values;
@@ -16,10 +17,24 @@ function plan(record) {
       : ["warn", _("Draft, not approved")];
   const only = superseded_at
     ? ["objective", "approved_at", "superseded_at"]
-    : ["valid_until", "objective", "missions", "safety", "approved_at", "cos"];
+    : [
+        "valid_until",
+        "objective",
+        "control_line",
+        "missions",
+        "safety",
+        "results",
+        "approved_at",
+        "cos",
+        "signed_at",
+        "given_at",
+      ];
+  const follows = Object.values(pco.forms.pea.fields).some((field) => field.later);
   return {
     tag: html`<span class="tag ${tone}">${words}</span>`,
-    final: Boolean(approved_at),
+    final: Boolean(approved_at) && !follows,
+    allSteps: Boolean(approved_at),
+    noSteps: Boolean(superseded_at),
     more: printButton(record),
     only,
   };
@@ -29,9 +44,9 @@ export function drawPlans(view) {
   render(
     view,
     html`
-    ${heading("Plano Estratégico de Ação", addButton("pea"))}${cardsOf("pea", plan)}
-    ${heading(_("Mission orders"), addButton("ormis"))}${cardsOf("ormis", (record) => ({ more: printButton(record) }))}
-    ${heading("PLACOM", addButton("channel", _("Channel")))}
+    ${heading(term("Plano Estratégico de Ação"), addButton("pea"))}${cardsOf("pea", plan)}
+    ${keeps("ormis") && [heading(_("Mission orders"), addButton("ormis")), cardsOf("ormis", (record) => ({ more: printButton(record) }))]}
+    ${heading(term("PLACOM"), addButton("channel", _("Channel")))}
     <div>${adviceList(board.data.warnings.filter((one) => one.kind === "channel"))}</div>${cardsOf("channel")}`,
   );
 }

@@ -3,7 +3,7 @@
 import { byId, html, icon, render } from "../../lib/dom.js";
 import { page } from "../../lib/page.js";
 import { hoursMinutes } from "../../lib/time.js";
-import { _ } from "../../lib/words.js";
+import { _, term } from "../../lib/words.js";
 import { clockTone, natureName, phaseName } from "../../parts/marks.js";
 import { board, pco } from "../board.js";
 import { adviceList, editing, heading, isOpen, stillNeeded, unsentTag } from "../cards.js";
@@ -34,8 +34,8 @@ export function draw(view) {
     <p class="muted">${natureName(fire.nature)} · ${fire.number} · ${_("Alert")} ${hoursMinutes(fire.alerted_at)}</p>
     <div class="big-buttons">
       <button type="button" data-do="state"><small>${_("State")}</small><b>${page.states[fire.state]}</b></button>
-      <button type="button" data-do="phase"><small>SGO</small><b>${phaseName(fire.phase ?? "I")}</b></button>
-      <button type="button" ${editing("cos", "cos")}><small>COS</small><b class="clip">${board.cos ?? "—"}</b></button>
+      <button type="button" data-do="phase"><small>${pco.grades?.[fire.phase]?.attack ?? "SGO"}</small><b>${phaseName(fire.phase)}</b></button>
+      <button type="button" ${editing("cos", "cos")}><small>${term("COS")}</small><b class="clip">${board.cos ?? "—"}</b></button>
     </div>
     ${
       fire.outgrown_since &&
@@ -92,14 +92,21 @@ export const actions = {
   phase() {
     const options = Object.fromEntries(Object.keys(pco.phases).map((phase) => [phase, phaseName(phase)]));
     const suggested = board.fire.suggested_phase;
+    const authority = (phase) => pco.grades && html` <b>${pco.grades[phase].declared_by}</b>`;
+    const relayed = { name: "relayed_from", label: _("If you are not that authority, who gave the order?") };
     ask({
       name: "phase",
       title: _("SGO phase"),
       subject: suggested && _("suggested: %(phase)s", { phase: suggested }),
-      notice: html`<dl class="facts">${Object.entries(pco.phases).map(([phase, needs]) => html`<dt>${phaseName(phase)}</dt><dd>${needs}</dd>`)}</dl>`,
-      fields: [{ name: "phase", label: _("Phase"), type: "choice", options, required: true }, reason],
+      notice: html`<dl class="facts">${Object.entries(pco.phases).map(([phase, needs]) => html`<dt>${phaseName(phase)}</dt><dd>${needs}${authority(phase)}</dd>`)}</dl>`,
+      fields: [
+        { name: "phase", label: _("Phase"), type: "choice", options, required: true },
+        ...(pco.grades ? [relayed] : []),
+        reason,
+      ],
       values: { phase: board.fire.outgrown_since ? suggested : board.fire.phase },
-      submit: ({ phase, reason: why }) => board.write("phase/", { phase, reason: why ?? "" }, phaseName(phase)),
+      submit: ({ phase, reason: why, relayed_from }) =>
+        board.write("phase/", { phase, reason: why ?? "", ...(relayed_from && { relayed_from }) }, phaseName(phase)),
     });
   },
 
