@@ -1,0 +1,1 @@
+"""The synthetic force and fires of a demo that is run by grades."""
