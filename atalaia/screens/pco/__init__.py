@@ -7,4 +7,6 @@ ICONS = (
     "network", "play", "plus", "printer", "tablet", "undo-2", "utensils",
 )  # fmt: skip
 
-SECTION = Section(links=(Link(30, "/pco/", _("PCO"), "tablet"),), icons=ICONS, addon="pco/addon.html")
+SECTION = Section(
+    links=(Link(30, "/pco/", _("PCO"), "tablet", capability="sgo"),), icons=ICONS, addon="pco/addon.html"
+)
