@@ -7,6 +7,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.profile import Profile
 from atalaia.doctrine.wording import speak_of
 from atalaia.errors import NotFound
 from atalaia.incidents.models import WORDS, Deadline, Occurrence
@@ -22,6 +23,7 @@ BY_NUMBER = "SELECT * FROM incidents_occurrence WHERE workspace_id = %s AND numb
 AREAS_BY_NUMBER = (
     "SELECT number, areas FROM incidents_occurrence WHERE workspace_id = %s AND number = ANY(%s)"
 )
+PROFILES_BY_NUMBER = AREAS_BY_NUMBER.replace("areas", "profile_name, profile_version")
 
 
 def find_occurrence(
@@ -43,6 +45,12 @@ def find_occurrence(
 def areas_of(workspace: Workspace, numbers: Collection[str]) -> dict[str, list[str]]:
     with connection.cursor() as sql:
         return dict(sql.execute(AREAS_BY_NUMBER, [workspace.pk, list(numbers)]).fetchall())
+
+
+def profiles_of(workspace: Workspace, numbers: Collection[str]) -> dict[str, Profile]:
+    with connection.cursor() as sql:
+        found = sql.execute(PROFILES_BY_NUMBER, [workspace.pk, list(numbers)]).fetchall()
+    return {number: workspace.profile(name, version) for number, name, version in found}
 
 
 def timeline_of(occurrence: Occurrence) -> QuerySet[Entry]:

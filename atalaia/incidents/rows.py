@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from datetime import datetime, timedelta
 
+from django.db import connection
+
 from atalaia.doctrine.states import OPEN, UNCONTROLLED
 from atalaia.incidents.models import UNACKNOWLEDGED, Deadline, Occurrence
 from atalaia.territory.divisions import ALL_MUNICIPALITIES
@@ -18,6 +20,11 @@ MOST_PRESSING = """
         WHERE occurrence_id = ANY(%s) AND met_at IS NULL AND (NOT silent OR exceeded_at IS NOT NULL)
         ORDER BY occurrence_id, rule, due_at, id
     ) shown ORDER BY due_at, id
+"""
+ANY_ALARM = """
+    SELECT 1 FROM incidents_deadline d JOIN incidents_occurrence o ON o.id = d.occurrence_id
+    WHERE o.workspace_id = %s AND o.number = ANY(%s) AND raised_at IS NOT NULL AND acknowledged_at IS NULL
+    LIMIT 1
 """
 STILL_OPEN = """
     SELECT * FROM incidents_occurrence
@@ -135,6 +142,10 @@ def load_open_occurrences(workspace: Workspace, numbers: Collection[str] | None)
 
 def load_alarms(workspace: Workspace, numbers: Collection[str] | None) -> dict[str, Row]:
     """Raised clocks that nobody has acknowledged, by occurrence. They outlast the occurrence itself."""
+    if numbers is not None:  # as after every write, when there is nearly always none
+        with connection.cursor() as sql:
+            if not sql.execute(ANY_ALARM, [workspace.pk, list(numbers)]).fetchone():
+                return {}
     waiting = Deadline.objects.filter(UNACKNOWLEDGED, workspace=workspace).select_related("occurrence")
     if numbers is not None:
         waiting = waiting.filter(occurrence__number__in=numbers)

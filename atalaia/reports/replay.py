@@ -8,13 +8,13 @@ from django.db.models import Max, Min, Q
 
 from atalaia.incidents.models import Occurrence
 from atalaia.incidents.past import Past, occurrences_at, one_occurrence_at
-from atalaia.incidents.queries import find_occurrence, search_occurrences
+from atalaia.incidents.queries import find_occurrence, profiles_of, search_occurrences
 from atalaia.incidents.rows import past_rows, totals_json
 from atalaia.resources.models import Dispatch
 from atalaia.sgo.forms.profiled import forms_of
 from atalaia.sgo.queries import records_of
 from atalaia.timeline.actors import Actor
-from atalaia.timeline.frames import entry_json
+from atalaia.timeline.frames import in_own_words
 from atalaia.timeline.picture import Json
 from atalaia.timeline.queries import LATE, entries_of, true_times
 
@@ -81,8 +81,9 @@ def _log(actor: Actor, numbers: Collection[str], at: datetime, recorded: bool) -
     shown = sorted((pair for pair in timed if pair[0] <= at), key=lambda pair: (pair[0], pair[1].cursor))[
         ::-1
     ]
+    profiles = profiles_of(actor.workspace, {entry.occurrence for _when, entry in shown})
     return [
-        entry_json(entry)
+        in_own_words(entry, profiles)
         | {"true_time": when, "late": not entry.historic and entry.recorded_at - when > LATE}
         for when, entry in shown[:LOG_LINES]
     ]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from atalaia.accounts.access import Access, Action
+from atalaia.doctrine.profile import Profile
 from atalaia.timeline.models import Entry, LogHead, Workspace
 
 Json = dict[str, Any]
@@ -39,6 +40,7 @@ class Registry:
 
     sources: dict[str, Source]
     occurrence_areas: Callable[[Workspace, Collection[str]], dict[str, list[str]]]
+    occurrence_profiles: Callable[[Workspace, Collection[str]], dict[str, Profile]] = lambda *_asked: {}
 
 
 registry = Registry({}, lambda workspace, numbers: {})
