@@ -42,12 +42,14 @@ LAY_OUT = """async ([repeats, seen]) => {
   const name = (box) => `${box.id} ${title(box)}`;
   const boxes = [...document.querySelectorAll("dialog, .tray")];
   const fresh = boxes.filter((box) => title(box) !== "" && !seen.includes(name(box)));
+  // Below all that the page holds, so that they cover none of it, and with nothing to scroll the page.
   const shelf = document.body.appendChild(document.createElement("div"));
+  shelf.style.cssText = `position: absolute; top: ${document.documentElement.scrollHeight}px; width: 100%`;
+  for (const field of document.querySelectorAll("[autofocus]")) field.autofocus = false;
   for (const box of fresh) {
     Object.assign(shelf.appendChild(box).style, { display: "block", position: "static", maxHeight: "none" });
     if (box.showModal) box.open = true;
   }
-  shelf.style.cssText = "position: absolute; top: 100%; width: 100%";
   return fresh.map(name);
 }"""
 
