@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from atalaia.doctrine.wording import spoken
 from atalaia.errors import Invalid
-from atalaia.inputs.times import parse_time
+from atalaia.inputs.times import parse_coming_time, parse_time
 from atalaia.sgo.forms import Field, Form, Values
 from atalaia.sgo.geometry import clean_geometry
 from atalaia.territory.coordinates import parse_coordinates
@@ -89,6 +89,7 @@ def _clean(actor: Actor, field: Field, value: Any, moment: datetime) -> Any:
     if text and field.type == "position":
         parse_coordinates(text)  # kept as typed, so that nothing is rounded
     elif text and field.type in ("time", "due"):
-        at = moment if text == NOW else parse_time(text, now=moment, zone=(spoken() or actor.profile()).zone)
+        parse = parse_coming_time if field.type == "due" else parse_time
+        at = moment if text == NOW else parse(text, now=moment, zone=(spoken() or actor.profile()).zone)
         return (actor.moment(at) if field.type == "time" else at).isoformat(timespec="seconds")
     return text or None

@@ -1,8 +1,12 @@
 """Fields take times as operators type them. The clock reads 15:00 in Lisbon, on 12 August 2025."""
 
+import re
+
 import pytest
 
+from atalaia.config.paths import PACKAGE
 from tests.support.drills import Drill
+from tests.support.pco import Post
 
 
 @pytest.mark.parametrize("typed", ["1432", "14h32", "121432AGO25", "12/08/2025 14:32"])
@@ -34,3 +38,18 @@ def test_an_exercises_days_and_hours(api):
     assert "25h" in api.patch(drill.path, start_time="25h", expect=400)["start_time"][0]
     for day in ("17/09/2025", "171432SET25"):
         assert drill.post("timetable", day=day, title="Briefing")["day"] == "2025-09-17"
+
+
+def test_a_plan_made_at_night_holds_until_the_morning(api, clock):
+    post = Post(api.register())
+    clock.go_to(8 * 60, sweep=False)
+    post.save("pea", valid_until="6h30")
+    assert post.values("pea")[0]["valid_until"] == "2025-08-13T05:30:00+00:00"
+
+
+def test_no_screen_has_the_browsers_own_date_or_time_box():
+    """Those take no typed time, and put the month first in an American browser."""
+    sources = [*(PACKAGE / "templates").rglob("*.html"), *(PACKAGE / "static").rglob("*.js")]
+    assert [
+        path.name for path in sources if re.search(r'type="(date|time|datetime-local)"', path.read_text())
+    ] == []

@@ -85,6 +85,15 @@ def test_from_a_phone_to_a_tablet_through_a_lost_signal_to_the_handover(site, op
         tablet.tap(f".unit:has-text('{unit}')", f"[data-place={sector}] .posting-head")
         expect(page.locator(f"[data-place={sector}] .unit")).to_contain_text(unit)
     assert_accessible(page)
+    tablet.tab("plans")
+    tablet.tap("[data-kind=pea]")
+    until = page.locator("#editor [name=valid_until]")
+    for typed, valid in (("logo", False), ("2560", False), ("171432SET24", True), ("22h30", True)):
+        until.fill(typed)
+        assert until.evaluate("(box) => box.checkValidity()") == valid
+    tablet.tap("[data-later=valid_until]")
+    expect(until).to_have_value("2330")
+    tablet.submit(objective="Defender as casas")
     tablet.tab("command")
     tablet.tap("[data-kind=handover]")
     assert_accessible(page, "#editor")
@@ -98,3 +107,4 @@ def test_from_a_phone_to_a_tablet_through_a_lost_signal_to_the_handover(site, op
     assert post.board()["cos"] == "Comandante do CB"
     assert sorted(values["place"] for values in post.values("assignment")) == ["alfa", "bravo"]
     assert [entry["text"] for entry in post.fire.log("note")] == ["Casas a 300 metros"]
+    assert post.values("pea")[0]["valid_until"][13:16] == ":30"

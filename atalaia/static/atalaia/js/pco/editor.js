@@ -78,12 +78,23 @@ export function locate(use) {
 const draft = keepDraft(form, () => current.name);
 
 /** Times are typed and shown in the territory's zone, whatever this device's is. */
-function toInput(time) {
-  const [day, month, year, clock] = (isIso(time) ? dateAndTime(time) : time).split(/[/ ]/);
-  return `${year}-${month}-${day}T${clock}`;
-}
+const toInput = (time) => (isIso(time) ? dateAndTime(time) : time);
 
-export const fromInput = (value) => value.replace(/(\d+)-(\d+)-(\d+)T/, "$3/$2/$1 ");
+/** A draft may hold a time as the browser's own box gave it. */
+const fromInput = (value) => value.replace(/^(\d+)-(\d+)-(\d+)T(?=\d\d:\d\d$)/, "$3/$2/$1 ");
+
+// The server reads it, perhaps hours later. This only stops what could never be a time while its author is still there.
+const CLOCK = "([01]?\\d|2[0-3])([:hH.]?[0-5]\\d(:[0-5]\\d)?|[hH])";
+const TYPED_TIME = ` *((\\d+[\\-\\/.]\\w+[\\-\\/.]\\d+[ T])?${CLOCK}|\\d\\d ?\\d{4} ?[A-Za-z]{3} ?\\d{2,4}) *`;
+
+/** An hour on from what the box holds, in the same form. From now, if it holds nothing that can be reckoned here. */
+function anHourLater(typed) {
+  const clock = typed.trim().match(/^(\d\d?)[:h.]?(\d\d)$/i);
+  if (clock) return `${String((Number(clock[1]) + 1) % 24).padStart(2, "0")}${clock[2]}`;
+  const whole = /^(\d\d?)\/(\d\d?)\/(\d{4}) (\d\d?):(\d\d)$/;
+  const [, day, month, year, hour, minute] = (typed.trim().match(whole) ?? dateAndTime(now()).match(whole)).map(Number);
+  return fromInput(new Date(Date.UTC(year, month - 1, day, hour + 1, minute)).toISOString().slice(0, 16));
+}
 
 function control(field, value) {
   const { name, label, type, options } = field;
@@ -109,7 +120,7 @@ function control(field, value) {
   if (["count", "figure"].includes(type))
     return html`<label>${label}<input name="${name}" type="number" min="0" step="${type === "count" ? 1 : 0.01}" value="${value}" ${required}></label>`;
   if (["time", "due"].includes(type)) {
-    const time = html`<label>${label}<input name="${name}" type="datetime-local" value="${value && value !== "now" && toInput(value)}" ${required}></label>`;
+    const time = html`<label>${label}<input name="${name}" placeholder="1432" pattern="${TYPED_TIME}" title="1432 · 14h32 · 17/09/2024 14:32 · 171432SET24" autocomplete="off" value="${value && value !== "now" && toInput(value)}" ${required}></label>`;
     return type === "time"
       ? time
       : html`<div class="stepper">${time}<button type="button" data-later="${name}">+1 h</button></div>`;
@@ -187,8 +198,7 @@ function fillIn(name, value) {
 
 delegate(form, "click", "[data-locate]", ({ dataset }) => locate((position) => fillIn(dataset.locate, position)));
 delegate(form, "click", "[data-later]", ({ dataset }) => {
-  const from = form.elements[dataset.later].value || toInput(dateAndTime(now()));
-  fillIn(dataset.later, new Date(Date.parse(`${from}Z`) + 3600e3).toISOString().slice(0, 16));
+  fillIn(dataset.later, anHourLater(form.elements[dataset.later].value));
 });
 delegate(form, "click", "[data-remove]", async (button) => {
   if (!isConfirmed(button)) return;

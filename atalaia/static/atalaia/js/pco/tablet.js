@@ -7,7 +7,7 @@ import { _, term } from "../lib/words.js";
 import { clockTag, counts, phaseName, stateBadge } from "../parts/marks.js";
 import { startShell } from "../parts/shell.js";
 import { board, pco } from "./board.js";
-import { editRecord, fromInput, isConfirmed, takeStep } from "./editor.js";
+import { editRecord, isConfirmed, takeStep } from "./editor.js";
 import { keepForOffline, offline } from "./offline.js";
 import { openPosit } from "./posit.js";
 import * as calls from "./views/calls.js";
@@ -104,7 +104,7 @@ delegate(document, "click", "[data-do]", async (button, event) => {
 
 byId("print-at").addEventListener("input", ({ target }) => {
   const query = new URLSearchParams(location.search);
-  query.set("at", fromInput(target.value));
+  query.set("at", target.value.trim());
   for (const link of document.querySelectorAll("[data-print]")) link.search = query;
 });
 

@@ -20,7 +20,7 @@ function section(title, content) {
 }
 
 function summary({ at, occurrences: [fire], units, records }) {
-  if (!fire) return html`<p class="muted">${_("Nothing by this time.")}</p>`;
+  if (!fire) return html`<p class="muted">${_("Nothing by this time. Move the slider forward.")}</p>`;
   const of = (...kinds) => records.filter((record) => kinds.includes(record.kind));
   const outline = perimetersIn(records).at(-1);
   const placed = (sector) =>

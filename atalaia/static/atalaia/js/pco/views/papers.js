@@ -60,6 +60,6 @@ export function drawRecords(view) {
     view,
     html`<div class="row">${RECORDS.map((kind) => addButton(kind))}</div>
     <div class="record-cards">${records.map((record) => recordCard(record))}</div>
-    ${!records.length && html`<p class="empty">${_("Nothing has been recorded yet.")}</p>`}`,
+    ${!records.length && html`<p class="empty">${_("Nothing has been recorded yet. Tap a button above to begin.")}</p>`}`,
   );
 }
