@@ -7,13 +7,13 @@ from typing import Any, TypedDict
 from django.utils.translation import gettext as _
 
 from atalaia.doctrine import guia
+from atalaia.doctrine.conventions import stamp
 from atalaia.doctrine.natures import nature_label
 from atalaia.doctrine.profile import load_profile
 from atalaia.doctrine.states import State, Step
 from atalaia.doctrine.wording import term
 from atalaia.doctrine.words import Words
 from atalaia.incidents.past import Pasts, Replayable
-from atalaia.inputs.times import format_gdh
 from atalaia.territory.divisions import ALL_MUNICIPALITIES, TERRITORIES
 from atalaia.territory.points import Point
 from atalaia.timeline.facts import Fact, with_words
@@ -87,7 +87,7 @@ class AlertTimeCorrected(Fact, kind="occurrence.alert_time_corrected"):
 
     def sentence(self) -> str:
         zone = load_profile(self.profile).zone
-        before, after = (format_gdh(datetime.fromisoformat(time), zone) for time in (self.before, self.after))
+        before, after = (stamp(datetime.fromisoformat(time), zone) for time in (self.before, self.after))
         said = _("Alert time corrected from %(before)s to %(after)s") % {"before": before, "after": after}
         return with_words(said, self.text)
 

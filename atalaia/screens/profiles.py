@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import get_language
 
+from atalaia.doctrine.conventions import conventions_of
 from atalaia.doctrine.profile import ClockRule, Profile
 from atalaia.doctrine.wording import messages_of, terms_of
 from atalaia.territory.divisions import TERRITORIES
@@ -44,6 +45,7 @@ def _describe(profile: Profile, language: str) -> dict[str, Any]:
         "title": profile.title,
         "territory": profile.territory,
         "capabilities": profile.data["capabilities"],
+        "writes_gdh": not conventions_of(profile).time_format,
         "levels": list(profile.levels),
         "terms": terms_of(profile),
         "messages": messages_of(profile),

@@ -50,7 +50,10 @@ class OccurrenceReport(File):
     def get(self, request: Request, number: str, name: str) -> HttpResponse:
         """`occurrence`, `large-fire`, `rpap` or `rpav`."""
         fire = find_occurrence(self.actor, number)
-        content = make_aside(timeline_of(fire).count(), _chosen(name, OF_AN_OCCURRENCE), self.actor, fire)
+        # A doctrine with a final report of its own has no use for the DECIR's forms.
+        own = "final_report" in fire.profile.data
+        known = {key: make for key, make in OF_AN_OCCURRENCE.items() if key == "occurrence" or not own}
+        content = make_aside(timeline_of(fire).count(), _chosen(name, known), self.actor, fire)
         return attachment(fire.workspace, f"{name} {number}.pdf", content, PDF)
 
 

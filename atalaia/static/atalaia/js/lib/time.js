@@ -1,6 +1,7 @@
 // The workspace's time, which is the server's and never this device's, shown in the territory's zone.
 
 import { page } from "./page.js";
+import { spokenProfile } from "./words.js";
 
 let clock = { reading: Date.parse(page.now), at: Date.now(), speed: page.speed };
 
@@ -34,8 +35,9 @@ export function dateAndTime(time) {
 
 export const dayName = (time) => longDate.format(new Date(time));
 
-/** The grupo data-hora of the SGO's forms: 171432SET24. */
-export function gdh(time) {
+/** The grupo data-hora of the SGO's forms: 171432SET24. Under a doctrine with none, the plain date and time. */
+export function gdh(time, profile = spokenProfile()) {
+  if (profile?.writes_gdh === false) return dateAndTime(time);
   const { day, hour, minute, month, year } = parts(time);
   return `${day}${hour}${minute}${MONTHS[month - 1]}${year.slice(2)}`;
 }

@@ -10,6 +10,8 @@ export function speak(profile) {
   return before;
 }
 
+export const spokenProfile = () => spoken;
+
 /** For words that are not translated, such as an acronym on its own. */
 export function term(text) {
   const words = Object.keys(spoken?.terms ?? {}).sort((one, other) => other.length - one.length);

@@ -2,6 +2,7 @@
 
 import { html, icon } from "../lib/dom.js";
 import { isUncontrolled, page } from "../lib/page.js";
+import { profileOf } from "../lib/profiles.js";
 import { duration, gdh, hoursMinutes } from "../lib/time.js";
 import { _ } from "../lib/words.js";
 import { waitingAlarms } from "./alarms.js";
@@ -103,7 +104,7 @@ export function fireCard(fire, posit, at, recorded = false) {
   const replayed = `/reports/replay/${fire.number}/?${new URLSearchParams({ at, recorded })}`;
   return html`
     <header><h2>${fire.place}</h2><button type="button" class="quiet" data-deselect aria-label="${_("Close")}">${icon("circle-x")}</button></header>
-    <p class="muted">${fire.number} · ${natureName(fire.nature)} · ${_("Alert")} ${gdh(fire.alerted_at)} (${age(fire, at)})</p>
+    <p class="muted">${fire.number} · ${natureName(fire.nature)} · ${_("Alert")} ${gdh(fire.alerted_at, profileOf(fire))} (${age(fire, at)})</p>
     <div class="line">${stateBadge(fire.state)}${fire.phase && tags(fire, at)}</div>
     <div class="line"><b>${counts(fire, { always: true })}</b>
       ${fire.forces?.travelling.personnel > 0 && html`<span class="muted">${_("and %(count)s on their way", { count: fire.forces.travelling.personnel })}</span>`}

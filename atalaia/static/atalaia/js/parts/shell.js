@@ -32,7 +32,7 @@ function trouble() {
 
 function draw() {
   byId("wall-time").textContent = hoursMinutes(now(), { seconds: true });
-  byId("wall-gdh").textContent = gdh(now());
+  byId("wall-gdh").textContent = gdh(now(), page.profiles[page.profile]);
   const cutOff = ["lost", "signed-out"].includes(live.state);
   byId("connection").dataset.state = cutOff ? "lost" : live.state;
   const connected = page.exercise ? _("Connected") : _("Live");
