@@ -1,7 +1,7 @@
 // The profiles with their versions, and loading a new one: what differs is shown first.
 
 import { get, latestOnly, send } from "../lib/api.js";
-import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { byId, complain, delegate, html, icon, render, toast } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { inThisWorld, may, page } from "../lib/page.js";
@@ -102,7 +102,7 @@ function startLoading() {
 const refresh = latestOnly(
   () => get("profiles/"),
   ({ results }) => render(byId("profiles"), results.map(card)),
-  (failure) => toast(failure.message, { failed: true }),
+  complain,
 );
 
 startShell();

@@ -1,13 +1,15 @@
 // The director's desk: the clock, the incidents to come, and how the players are doing.
 
+import { getAll } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { Form, act } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { page } from "../lib/page.js";
 import { duration, everySecond, hoursMinutes, now } from "../lib/time.js";
+import { watch } from "../lib/watch.js";
 import { _ } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
-import { base, can, data, follow, getAll } from "./lines.js";
+import { base, can, data } from "./lines.js";
 import { resultsTable } from "./results.js";
 import { statusTag } from "./words.js";
 
@@ -106,7 +108,7 @@ function draw() {
 }
 
 startShell();
-const refresh = follow(
+const refresh = watch(
   () => Promise.all([getAll(`${base}linc/`), getAll(`${base}results/`)]),
   (loaded) => {
     [injects, results] = loaded;

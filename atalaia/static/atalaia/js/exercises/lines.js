@@ -1,49 +1,16 @@
 // What an exercise's pages share: its lists as tables, each edited in a dialog.
 
-import { get, latestOnly, send } from "../lib/api.js";
-import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { getAll, latestOnly, send } from "../lib/api.js";
+import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { Form, act } from "../lib/forms.js";
-import { live } from "../lib/live.js";
 import { page } from "../lib/page.js";
 import { _ } from "../lib/words.js";
 
 const SHOWN_AT_FIRST = 200;
-const REFRESH_MS = 400;
 
 export const data = JSON.parse(byId("exercise-data").textContent);
 export const base = `exercises/${page.exercise}/`;
 export const can = (right) => data.rights.includes(right);
-export const complain = (failure) => toast(failure.message, { failed: true });
-
-export async function getAll(path) {
-  const rows = [];
-  for (let more = true; more; ) {
-    const { results, next } = await get(path, { limit: 2000, offset: rows.length });
-    rows.push(...results);
-    more = Boolean(next);
-  }
-  return rows;
-}
-
-/** Loads now, and again after anything happens in the exercise. A burst of entries makes one load. */
-export function follow(load, use) {
-  const refresh = latestOnly(load, use, (failure) => failure.unanswered || complain(failure));
-  let [busy, again] = [false, false];
-  const catchUp = async () => {
-    again = true;
-    if (busy) return;
-    busy = true;
-    while (again) {
-      await new Promise((resume) => setTimeout(resume, REFRESH_MS));
-      again = false;
-      await refresh();
-    }
-    busy = false;
-  };
-  live.on("reload", refresh);
-  live.on("events", catchUp);
-  return refresh;
-}
 
 export function shown(box, value) {
   if (value === null || value === "") return "";

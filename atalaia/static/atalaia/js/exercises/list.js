@@ -1,11 +1,12 @@
 // Every exercise, and the ways to make one.
 
-import { byId, delegate, html, icon, render } from "../lib/dom.js";
+import { getAll } from "../lib/api.js";
+import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { Form, act } from "../lib/forms.js";
 import { dateAndTime } from "../lib/time.js";
 import { _ } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
-import { complain, data, getAll, upload } from "./lines.js";
+import { data, upload } from "./lines.js";
 import { statusTag } from "./words.js";
 
 const address = ({ id }) => `/exercises/${id}/?exercise=${id}`;

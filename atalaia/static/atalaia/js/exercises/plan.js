@@ -1,10 +1,10 @@
 // An exercise's plan: what it is for, who takes part, when, and how it is kept safe.
 
 import { get } from "../lib/api.js";
-import { byId, html, render } from "../lib/dom.js";
+import { byId, complain, html, render } from "../lib/dom.js";
 import { Form } from "../lib/forms.js";
 import { startShell } from "../parts/shell.js";
-import { base, changedValues, complain, data, shown, startLists } from "./lines.js";
+import { base, changedValues, data, shown, startLists } from "./lines.js";
 
 function draw(exercise) {
   const filled = data.plan.filter((box) => shown(box, exercise[box.name]) !== "");

@@ -1,8 +1,10 @@
 // After the exercise: how it went, the debriefing, the reports and what is to be put right.
 
+import { getAll } from "../lib/api.js";
 import { byId, html, render } from "../lib/dom.js";
+import { watch } from "../lib/watch.js";
 import { startShell } from "../parts/shell.js";
-import { base, can, follow, getAll, startLists } from "./lines.js";
+import { base, can, startLists } from "./lines.js";
 import { resultsTable } from "./results.js";
 import { OUTCOMES, outcomeTag } from "./words.js";
 
@@ -23,4 +25,4 @@ function draw(results) {
 
 startShell();
 startLists();
-if (can("read_script")) follow(() => getAll(`${base}results/`), draw);
+if (can("read_script")) watch(() => getAll(`${base}results/`), draw);

@@ -1,12 +1,13 @@
 // An evaluator's sheet (the guide's annex IV). Each tap and word is kept on the device until the server has it.
 
-import { send } from "../lib/api.js";
-import { byId, delegate, html, icon, render } from "../lib/dom.js";
+import { getAll, send } from "../lib/api.js";
+import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { page } from "../lib/page.js";
 import { duration, gdh } from "../lib/time.js";
+import { watch } from "../lib/watch.js";
 import { _ } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
-import { base, complain, data, follow, getAll } from "./lines.js";
+import { base, data } from "./lines.js";
 import { outcomeNow } from "./results.js";
 import { outcomeTag } from "./words.js";
 
@@ -105,7 +106,7 @@ function change(element, values, wait) {
 }
 
 startShell();
-follow(
+watch(
   () => Promise.all([getAll(`${base}results/`), getAll(`${base}linc/`), results ? null : getAll(`${base}marks/`)]),
   ([loaded, injects, stored]) => {
     if (!results) {

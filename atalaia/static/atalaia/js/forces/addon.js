@@ -1,5 +1,6 @@
 // What the forces add to the console, the occurrence page and the situation map.
 
+import { getAll } from "../lib/api.js";
 import { html, icon, render } from "../lib/dom.js";
 import { may, page } from "../lib/page.js";
 import { _ } from "../lib/words.js";
@@ -7,12 +8,12 @@ import { host, slot } from "../parts/addons.js";
 import { addToPanel } from "./at_fire.js";
 import { coverageLayer } from "./coverage.js";
 import { VehicleLayer } from "./vehicles.js";
-import { getAll, watch } from "./watch.js";
+import { watchForces } from "./watch.js";
 
 /** An operator is told of those that they can decide, and anyone else of all that wait. */
 function showWaiting(element) {
   const load = () => getAll("requests/", { waiting: true });
-  watch(
+  watchForces(
     load,
     (requests) => {
       const waiting = requests.filter((request) => request.may_decide || !may("coordinate"));

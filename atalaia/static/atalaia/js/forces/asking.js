@@ -1,11 +1,10 @@
 // What a fire asks of the levels above it: reinforcement, demobilisation, and that a condition be recorded.
 
-import { get } from "../lib/api.js";
+import { get, getAll } from "../lib/api.js";
 import { byId, html, icon, render, toast } from "../lib/dom.js";
 import { Form } from "../lib/forms.js";
 import { can, profileOf } from "../lib/profiles.js";
 import { _ } from "../lib/words.js";
-import { getAll } from "./watch.js";
 import { levelName, needName } from "./words.js";
 
 export const CLEARANCES = {

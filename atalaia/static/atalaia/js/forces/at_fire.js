@@ -1,5 +1,6 @@
 // The forces' part of the occurrence panel: conditions, tired crews, groups and requests.
 
+import { getAll } from "../lib/api.js";
 import { delegate, html, icon, render } from "../lib/dom.js";
 import { act } from "../lib/forms.js";
 import { may } from "../lib/page.js";
@@ -11,7 +12,7 @@ import { Crews, isCommitted, needsMeal, needsRelief } from "./crews.js";
 import { handleDecisions } from "./decisions.js";
 import { handleMoves, lacksTag, moveButton } from "./groups.js";
 import { isWaiting, requestCard } from "./requests.js";
-import { getAll, watch } from "./watch.js";
+import { watchForces } from "./watch.js";
 import { statusTag } from "./words.js";
 
 const NOTHING = { number: null, conditions: [], crews: [], requests: [], groups: [] };
@@ -31,7 +32,7 @@ export function addToPanel(panel, element) {
     return { number, conditions, crews, requests, groups: groups.filter((group) => group.occurrence === number) };
   }
 
-  const refresh = watch(
+  const refresh = watchForces(
     load,
     (loaded) => {
       known = loaded;

@@ -4,7 +4,7 @@ import { get } from "../lib/api.js";
 import { latLngOf } from "../lib/geo.js";
 import { colour, outlines } from "../map/base.js";
 import { forcesPane } from "./vehicles.js";
-import { watch } from "./watch.js";
+import { watchForces } from "./watch.js";
 
 /** It asks for nothing while it is off the map. `seen(coverage)` follows each load. */
 export function coverageLayer(map, seen = () => {}) {
@@ -38,7 +38,7 @@ export function coverageLayer(map, seen = () => {}) {
     seen(coverage);
   }
 
-  const refresh = watch(load, (loaded) => loaded && draw(loaded), { pause: 3000 });
+  const refresh = watchForces(load, (loaded) => loaded && draw(loaded), { pause: 3000 });
   layer.on("add", refresh);
   addEventListener("themechange", refresh);
   setInterval(refresh, 60000); // vehicles move, and the sun sets, with no entry

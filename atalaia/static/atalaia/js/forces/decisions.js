@@ -1,5 +1,6 @@
 // What the buttons on a request do. Each decision names the level at which it was seen waiting.
 
+import { getAll } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { asRadio } from "../lib/geo.js";
@@ -7,7 +8,6 @@ import { dateAndTime } from "../lib/time.js";
 import { _ } from "../lib/words.js";
 import { Picker } from "./picker.js";
 import { isLastWord, summary } from "./requests.js";
-import { getAll } from "./watch.js";
 import { needsText } from "./words.js";
 
 /** `find(id)` gives a request that is on show in `container`. */

@@ -1,10 +1,9 @@
 // Choosing units and groups within a form: a list to tick, and a search that adds to it.
 
-import { get, latestOnly } from "../lib/api.js";
+import { get, getAll, latestOnly } from "../lib/api.js";
 import { delegate, html, icon, render } from "../lib/dom.js";
 import { kmBetween } from "../lib/geo.js";
 import { _, figure, matches } from "../lib/words.js";
-import { getAll } from "./watch.js";
 import { estimate, typeAt } from "./words.js";
 
 const MATCHES_SHOWN = 8;

@@ -1,8 +1,8 @@
 // The dialogs that change whether a unit can go, and where it waits.
 
+import { getAll } from "../lib/api.js";
 import { byId, html, render } from "../lib/dom.js";
 import { Form } from "../lib/forms.js";
-import { getAll } from "./watch.js";
 
 let subject;
 const availability = new Form(byId("availability"), {

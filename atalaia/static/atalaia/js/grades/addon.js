@@ -1,11 +1,12 @@
 // What grades add to the console and the occurrence page: the automatic dispatch, who declares, duties and reports.
 
-import { getAll, watch } from "../forces/watch.js";
+import { getAll } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { act } from "../lib/forms.js";
 import { may } from "../lib/page.js";
 import { ownProfile } from "../lib/profiles.js";
 import { dateAndTime } from "../lib/time.js";
+import { watch } from "../lib/watch.js";
 import { _ } from "../lib/words.js";
 import { host, slot } from "../parts/addons.js";
 import { phaseName } from "../parts/marks.js";

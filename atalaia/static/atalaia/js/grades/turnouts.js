@@ -1,11 +1,11 @@
 // The automatic dispatch in the occurrence panel: who has left by themselves, and stopping them.
 
-import { watch } from "../forces/watch.js";
 import { get } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { may } from "../lib/page.js";
 import { can } from "../lib/profiles.js";
+import { watch } from "../lib/watch.js";
 import { _, figure } from "../lib/words.js";
 
 export function addTurnouts(panel) {

@@ -1,10 +1,11 @@
 // The dispatch zones: which units turn out by themselves for which municipalities.
 
-import { getAll, watch } from "../forces/watch.js";
+import { getAll } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { inArea, may, page } from "../lib/page.js";
+import { watch } from "../lib/watch.js";
 import { _, matches } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
 

@@ -46,6 +46,17 @@ export function get(path, query = {}) {
   return call(given.length ? `${path}?${new URLSearchParams(given)}` : path, {});
 }
 
+/** Every page of a list. */
+export async function getAll(path, query = {}) {
+  const all = [];
+  for (let more = true; more; ) {
+    const { results, next } = await get(path, { ...query, limit: 2000, offset: all.length });
+    all.push(...results);
+    more = Boolean(next);
+  }
+  return all;
+}
+
 // Not crypto.randomUUID, which exists only over HTTPS.
 export const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 

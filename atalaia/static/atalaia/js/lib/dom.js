@@ -99,3 +99,5 @@ export function toast(message, { failed = false } = {}) {
   }
   setTimeout(() => line.remove(), failed ? 9000 : 3500);
 }
+
+export const complain = (failure) => toast(failure.message, { failed: true });

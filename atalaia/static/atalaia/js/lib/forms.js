@@ -1,7 +1,7 @@
 // A form that writes through the API: sent once, errors shown where they belong, and the draft never lost.
 
 import { newKey, send } from "./api.js";
-import { delegate, html, render, toast } from "./dom.js";
+import { complain, delegate, html, render } from "./dom.js";
 import { page } from "./page.js";
 
 export class Form {
@@ -92,7 +92,7 @@ export class Form {
       if (!failure.unanswered && sent.key === this.#key) this.#key = newKey();
       this.saveDraft();
       if (sent.draftName === this.#draftName && this.dialog?.open !== false) this.showFailure(failure);
-      else toast(failure.message, { failed: true });
+      else complain(failure);
       this.failed(failure);
     } finally {
       this.#setBusy(false);
@@ -203,7 +203,7 @@ export async function act(path, body = {}, options = {}) {
   try {
     return await send(path, body, options);
   } catch (failure) {
-    toast(failure.message, { failed: true });
+    complain(failure);
     return undefined;
   } finally {
     inFlight.delete(identity);

@@ -1,6 +1,6 @@
 // Who has access to what.
 
-import { get } from "../lib/api.js";
+import { get, getAll } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { page } from "../lib/page.js";
@@ -37,7 +37,7 @@ const inWords = (details) =>
   details.replace(/[a-z][a-z-]+/g, (code) => page.roles[code] ?? page.areas[code]?.name ?? code);
 
 async function load() {
-  users = (await get("users/", { limit: 2000 })).results;
+  users = await getAll("users/");
   render(
     byId("results"),
     html`<table><thead><tr>

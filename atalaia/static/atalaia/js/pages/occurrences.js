@@ -1,7 +1,7 @@
 // Searching every occurrence, open or closed. The filters live in the address, so a search can be shared.
 
 import { get, latestOnly } from "../lib/api.js";
-import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { onFilter } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { dateAndTime } from "../lib/time.js";
@@ -49,7 +49,7 @@ const search = latestOnly(
     return get("occurrences/", { ...filters, limit: PAGE, offset });
   },
   draw,
-  (failure) => toast(failure.message, { failed: true }),
+  complain,
 );
 
 startShell();

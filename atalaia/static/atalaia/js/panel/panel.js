@@ -1,7 +1,7 @@
 // One occurrence, open for work. Its row comes from the live picture; its log and units are fetched.
 
 import { get, latestOnly } from "../lib/api.js";
-import { byId, delegate, render, toast } from "../lib/dom.js";
+import { byId, complain, delegate, render } from "../lib/dom.js";
 import { onKey } from "../lib/keys.js";
 import { live } from "../lib/live.js";
 import { may } from "../lib/page.js";
@@ -28,7 +28,7 @@ export class Panel extends EventTarget {
     this.refresh = latestOnly(
       () => this.#fetch(),
       (fetched) => this.#receive(fetched),
-      (failure) => (failure.unanswered ? setTimeout(this.refresh, RETRY_MS) : toast(failure.message, { failed: true })),
+      (failure) => (failure.unanswered ? setTimeout(this.refresh, RETRY_MS) : complain(failure)),
     );
     live.on("change", () => this.draw());
     live.on("reload", () => this.refresh());

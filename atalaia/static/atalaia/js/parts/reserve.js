@@ -4,7 +4,7 @@ import { get } from "../lib/api.js";
 import { html } from "../lib/dom.js";
 import { dateAndTime } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
-import { isOfForces, watch } from "../forces/watch.js";
+import { isOfForces, watchForces } from "../forces/watch.js";
 
 const PAUSE_MS = 5000;
 
@@ -16,7 +16,7 @@ export function followReserve(view, changed) {
     asked = wanted();
     return { about: asked, ...(await get("forces/reserve/", { area: view.area, at: view.past?.at })) };
   };
-  const refresh = watch(
+  const refresh = watchForces(
     load,
     (loaded) => {
       known = loaded;

@@ -1,7 +1,7 @@
 // The replay bar: a slider over the past, played at a chosen speed. The page draws each frame that it is given.
 
 import { get } from "../lib/api.js";
-import { byId, html, icon, render, toast } from "../lib/dom.js";
+import { byId, complain, html, icon, render } from "../lib/dom.js";
 import { dateAndTime, hoursMinutes } from "../lib/time.js";
 import { _ } from "../lib/words.js";
 
@@ -89,7 +89,7 @@ export class Replay {
       }
     } catch (failure) {
       this.#play(false);
-      toast(failure.message, { failed: true });
+      complain(failure);
     } finally {
       this.#loading = false;
     }

@@ -1,7 +1,7 @@
 // Statistics. The filters live in the address, and every figure leads to the fires behind it.
 
 import { get, latestOnly } from "../lib/api.js";
-import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { onFilter } from "../lib/forms.js";
 import { dateAndTime } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
@@ -21,7 +21,6 @@ const view = {
   allRows: false,
 };
 const months = new Intl.DateTimeFormat(document.documentElement.lang, { month: "short", timeZone: "UTC" });
-const complain = (failure) => toast(failure.message, { failed: true });
 const roomIn = (id) => byId(id).clientWidth - 34;
 const chosenMeasure = () => view.figures.measures.find(({ name }) => name === view.measure) ?? view.figures.measures[0];
 const worded = (value, unit) => (value === null ? "?" : `${figure(value)} ${unit}`.trim());

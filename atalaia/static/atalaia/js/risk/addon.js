@@ -10,7 +10,7 @@ import { now } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
 import { host, slot } from "../parts/addons.js";
 import { failedNotice, outcomeButton, planNotice } from "./duties.js";
-import { follow, list, ofKind } from "./following.js";
+import { list, ofKind, watchRisk } from "./following.js";
 import { RiskLayers } from "./layers.js";
 import {
   ageOf,
@@ -148,7 +148,7 @@ async function loadSources() {
   return { all, outlook, alerts: alerts.filter((alert) => alert.in_force) };
 }
 
-follow(
+watchRisk(
   loadSources,
   ({ all, ...data }) => {
     // A file that was loaded once, long ago, shows nothing here any more, so it need not nag.
@@ -167,7 +167,7 @@ host.situation?.addEventListener("draw", () => {
 
 if (panel && host.panel) {
   const aboutIt = ofKind("message.", "occurrence.spread", "occurrence.edited", "occurrence.relocated");
-  const refresh = follow(
+  const refresh = watchRisk(
     loadFire,
     (loaded) => {
       here = loaded;

@@ -1,11 +1,12 @@
 // The directory, and the municipalities that it leaves without anyone to tell.
 
+import { getAll } from "../lib/api.js";
 import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { inThisWorld, may, page } from "../lib/page.js";
 import { _, matches } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
-import { follow, list, ofKind } from "./following.js";
+import { ofKind, watchRisk } from "./following.js";
 import { Places, upload } from "./inputs.js";
 import { inMyArea, placeNames, table, words } from "./words.js";
 
@@ -73,8 +74,8 @@ function edit(contact) {
 }
 
 startShell();
-follow(
-  () => list("contacts/"),
+watchRisk(
+  () => getAll("contacts/"),
   (loaded) => {
     contacts = loaded;
     draw();

@@ -1,6 +1,6 @@
 // What waits for a person: notifications that did not go, and plans that await a decision.
 
-import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { may } from "../lib/page.js";
@@ -54,7 +54,7 @@ function offerOutcomes() {
         await list("messages/", dataset.about ? { occurrence: dataset.about } : { status: dataset.delivery })
       ).find(({ id }) => id === Number(dataset.message));
     } catch (failure) {
-      toast(failure.message, { failed: true });
+      complain(failure);
       return;
     }
     if (!message) return;

@@ -1,26 +1,11 @@
-// Keeping up to date what is fetched rather than pushed.
+// How the risk pages keep up to date.
 
-import { get, latestOnly } from "../lib/api.js";
-import { live } from "../lib/live.js";
+import { get } from "../lib/api.js";
+import { watch } from "../lib/watch.js";
 
-const GATHER_MS = 150;
-
-/** Loads with the picture, after any entry that `concerns` accepts, and every so often. Returns the loader. */
-export function follow(load, use, concerns, { seconds = 60 } = {}) {
-  const refresh = latestOnly(load, use);
-  let waiting = null;
-  live.on("reload", () => refresh());
-  live.on("events", (events) => {
-    if (waiting || !events.some(concerns)) return;
-    waiting = setTimeout(() => {
-      waiting = null;
-      refresh();
-    }, GATHER_MS);
-  });
-  // Data ages, and a request may have been lost.
-  setInterval(() => live.state === "live" && refresh(), seconds * 1000);
-  return refresh;
-}
+/** Weather ages with no entry to say so. What an account may not see stays off its screen, with no complaint. */
+export const watchRisk = (load, use, concerns, { seconds = 60 } = {}) =>
+  watch(load, use, { concerns, pause: 150, seconds, refused: () => {} });
 
 export const ofKind =
   (...prefixes) =>

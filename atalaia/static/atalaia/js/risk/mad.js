@@ -1,12 +1,12 @@
 // The MAD: scores in, readiness out. The server does the sums, so the screen and the API cannot disagree.
 
 import { latestOnly, send } from "../lib/api.js";
-import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { byId, complain, delegate, html, icon, render, toast } from "../lib/dom.js";
 import { Form } from "../lib/forms.js";
 import { dateAndTime } from "../lib/time.js";
 import { _ } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
-import { follow, list, ofKind } from "./following.js";
+import { list, ofKind, watchRisk } from "./following.js";
 import { Places } from "./inputs.js";
 import { mayDecide, hasEnded, levelBadge, period, placeNames, responseOf, table, words } from "./words.js";
 
@@ -94,7 +94,7 @@ const evaluate = latestOnly(
   draw,
   (failure) => {
     draw(null);
-    toast(failure.message, { failed: true });
+    complain(failure);
   },
 );
 
@@ -136,7 +136,7 @@ function drawKept(loaded) {
 }
 
 startShell();
-follow(() => list("risk/assessments/", { limit: 100 }), drawKept, ofKind("risk.assessed"));
+watchRisk(() => list("risk/assessments/", { limit: 100 }), drawKept, ofKind("risk.assessed"));
 const form = new Form(byId("assessment"), {
   request: (values) => ({ path: "risk/assessments/", body: { ...values, ...given(), territory: places.value } }),
   done: ({ title }) => toast(_("%(name)s saved", { name: title })),

@@ -6,7 +6,7 @@ import { dateAndTime } from "../lib/time.js";
 import { _ } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
 import { failedNotice, outcomeButton } from "./duties.js";
-import { follow, list, ofKind } from "./following.js";
+import { list, ofKind, watchRisk } from "./following.js";
 import { deliveryTag, recipientOf, table, words } from "./words.js";
 
 function row(message) {
@@ -21,7 +21,7 @@ function row(message) {
 
 startShell("occurrences", "messages");
 live.on("change", () => live.loaded && render(byId("failed"), live.rows("messages").map(failedNotice)));
-follow(
+watchRisk(
   () => list("messages/", { limit: 300 }),
   (messages) => {
     const empty = _("None yet. Mayors and land managers are notified when a fire reaches 2 hours uncontrolled.");

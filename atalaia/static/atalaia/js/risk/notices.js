@@ -1,14 +1,14 @@
 // Alerts, avisos and communiqués, from draft to cancellation, and those received from others.
 
 import { get } from "../lib/api.js";
-import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { inThisWorld, may, page } from "../lib/page.js";
 import { dateAndTime, hoursMinutes, now } from "../lib/time.js";
 import { _, figure } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
-import { follow, list, ofKind } from "./following.js";
+import { list, ofKind, watchRisk } from "./following.js";
 import { Places } from "./inputs.js";
 import { hasEnded, hasStarted, period, placeNames, table, words } from "./words.js";
 
@@ -108,8 +108,8 @@ function drawReceived(alerts) {
 }
 
 startShell("readiness");
-const refresh = follow(() => list("notices/", { limit: 300 }), draw, ofKind("notice."));
-follow(() => list("received-alerts/", { limit: 50 }), drawReceived, ofKind("source."));
+const refresh = watchRisk(() => list("notices/", { limit: 300 }), draw, ofKind("notice."));
+watchRisk(() => list("received-alerts/", { limit: 50 }), drawReceived, ofKind("source."));
 const editor = new Form(byId("notice"), {
   request(values) {
     const body = { guidance: "", other: "", ...values, territory: places.value };
@@ -199,8 +199,7 @@ live.on("reload", () => {
   const asked = Object.fromEntries(new URLSearchParams(location.search));
   if (!may("coordinate") || !(asked.readiness || asked.occurrence || asked.assessment)) return;
   history.replaceState(null, "", location.pathname);
-  if (asked.assessment) fromAssessment(asked.assessment).catch((failure) => toast(failure.message, { failed: true }));
-  else if (asked.occurrence)
-    fromFire(encodeURIComponent(asked.occurrence)).catch((failure) => toast(failure.message, { failed: true }));
+  if (asked.assessment) fromAssessment(asked.assessment).catch(complain);
+  else if (asked.occurrence) fromFire(encodeURIComponent(asked.occurrence)).catch(complain);
   else if (live.row("readiness", asked.readiness)) fromReadiness(live.row("readiness", asked.readiness), asked.kind);
 });

@@ -10,7 +10,7 @@ import { _, figure } from "../lib/words.js";
 import { BaseMap } from "../map/base.js";
 import { FireLayer } from "../map/fires.js";
 import { startShell } from "../parts/shell.js";
-import { follow, list, ofKind } from "./following.js";
+import { list, ofKind, watchRisk } from "./following.js";
 import { RiskLayers } from "./layers.js";
 import { covers, DANGER, dangerBadge, inMyArea, period, staleNotice, warningBadge, words } from "./words.js";
 
@@ -114,7 +114,7 @@ const calculator = new Form(byId("fwi"), {
   },
 });
 
-follow(
+watchRisk(
   () => Promise.all([get("risk/outlook/"), list("sources/"), list("received-alerts/", { limit: 100 })]),
   ([loaded, sources, alerts]) => {
     outlook = loaded;
@@ -124,7 +124,7 @@ follow(
   },
   ofKind("source.", "occurrence.registered"),
 );
-follow(() => list("risk/escape/"), drawEscape, ofKind("source.", "occurrence.", "deadline.raised"), { seconds: 20 });
+watchRisk(() => list("risk/escape/"), drawEscape, ofKind("source.", "occurrence.", "deadline.raised"), { seconds: 20 });
 live.on("change", () =>
   fires.show(live.rows("occurrences").filter((fire) => page.uncontrolledStates.includes(fire.state))),
 );

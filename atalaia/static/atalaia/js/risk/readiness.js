@@ -1,7 +1,7 @@
 // Each EPE with what it asks of every entity and where to pre-position, and the emergency plans.
 
 import { get } from "../lib/api.js";
-import { byId, delegate, html, icon, render, toast } from "../lib/dom.js";
+import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { may, page } from "../lib/page.js";
@@ -10,7 +10,7 @@ import { _, figure } from "../lib/words.js";
 import { BaseMap } from "../map/base.js";
 import { startShell } from "../parts/shell.js";
 import { planNotice } from "./duties.js";
-import { follow, list, ofKind } from "./following.js";
+import { list, ofKind, watchRisk } from "./following.js";
 import { Places } from "./inputs.js";
 import { RiskLayers } from "./layers.js";
 import {
@@ -151,7 +151,7 @@ async function loadDetails() {
   );
 }
 
-follow(
+watchRisk(
   loadDetails,
   (loaded) => {
     details = loaded;
@@ -214,5 +214,4 @@ delegate(main, "click", "[data-confirm]", ({ dataset: { confirm, entity, subregi
   confirming.open({ subject: entity, values: { entity, subregion, confirmed: owed } });
 });
 const assessment = new URLSearchParams(location.search).get("assessment");
-if (assessment && mayDecide("readiness"))
-  declareFrom(assessment).catch((failure) => toast(failure.message, { failed: true }));
+if (assessment && mayDecide("readiness")) declareFrom(assessment).catch(complain);

@@ -6,7 +6,7 @@ import { Form } from "../lib/forms.js";
 import { may } from "../lib/page.js";
 import { _, figure } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
-import { follow, list, ofKind } from "./following.js";
+import { list, ofKind, watchRisk } from "./following.js";
 import { upload } from "./inputs.js";
 import { table } from "./words.js";
 
@@ -46,7 +46,7 @@ async function setting(id, path, toBody, toValues) {
 }
 
 startShell();
-follow(
+watchRisk(
   () => list("sources/"),
   (loaded) => {
     sources = loaded;

@@ -3,9 +3,9 @@
 import { get, send } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { Form } from "../lib/forms.js";
+import { watch } from "../lib/watch.js";
 import { _, figure } from "../lib/words.js";
 import { createUpload } from "../forces/upload.js";
-import { watch } from "../forces/watch.js";
 import { startShell } from "../parts/shell.js";
 
 const COUNTED = {

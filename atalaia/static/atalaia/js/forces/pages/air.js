@@ -1,5 +1,6 @@
 // The air board: each CMA with its aircraft, their missions, today's flying and the daylight that is left.
 
+import { getAll } from "../../lib/api.js";
 import { byId, delegate, html, icon, render } from "../../lib/dom.js";
 import { Form } from "../../lib/forms.js";
 import { live } from "../../lib/live.js";
@@ -9,7 +10,7 @@ import { _, figure } from "../../lib/words.js";
 import { startShell } from "../../parts/shell.js";
 import { startFilters } from "../filters.js";
 import { editAvailability, editPost } from "../readiness.js";
-import { getAll, watch } from "../watch.js";
+import { watchForces } from "../watch.js";
 import { needsText, statusName, tally, unitTags } from "../words.js";
 
 const LAST_LIGHT_MS = 3600000;
@@ -17,7 +18,7 @@ const MISSIONS = Object.fromEntries(
   [...document.querySelectorAll("[data-mission]")].map((one) => [one.value, one.textContent]),
 );
 let [board, target] = [null, null];
-const refresh = watch(
+const refresh = watchForces(
   () => getAll("forces/air/"),
   (loaded) => {
     board = loaded;

@@ -1,5 +1,6 @@
 // Bases of every kind, and the entities that units belong to.
 
+import { getAll } from "../../lib/api.js";
 import { byId, delegate, html, icon, render, toast } from "../../lib/dom.js";
 import { Form } from "../../lib/forms.js";
 import { asRadio } from "../../lib/geo.js";
@@ -7,11 +8,11 @@ import { inArea, may, page } from "../../lib/page.js";
 import { _, figure } from "../../lib/words.js";
 import { startShell } from "../../parts/shell.js";
 import { startFilters } from "../filters.js";
-import { getAll, watch } from "../watch.js";
+import { watchForces } from "../watch.js";
 
 const PAGE = 100;
 let [bases, entities, target, shown] = [null, [], null, PAGE];
-watch(
+watchForces(
   () => Promise.all([getAll("bases/"), getAll("entities/")]),
   (loaded) => {
     [bases, entities] = loaded;

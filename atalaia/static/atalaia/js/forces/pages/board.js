@@ -6,7 +6,7 @@ import { page } from "../../lib/page.js";
 import { _, figure } from "../../lib/words.js";
 import { startShell } from "../../parts/shell.js";
 import { startFilters } from "../filters.js";
-import { watch } from "../watch.js";
+import { watchForces } from "../watch.js";
 import { statusName, tally } from "../words.js";
 
 const STANDINGS = {
@@ -20,7 +20,7 @@ const STANDINGS = {
 // Not teams: annex 5 counts a whole group as one, and the roster counts each of its vehicles.
 const TOTALS = { personnel: _("Personnel"), vehicles: _("Vehicles"), aircraft: _("Aircraft") };
 
-const refresh = watch(() => get("forces/board/", { area: filters.area() }), draw, { pause: 3000 });
+const refresh = watchForces(() => get("forces/board/", { area: filters.area() }), draw, { pause: 3000 });
 const filters = startFilters(refresh);
 
 function share({ rostered, available, unavailable }) {

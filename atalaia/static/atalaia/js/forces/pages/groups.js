@@ -1,5 +1,6 @@
 // Every group: what it has, what it lacks and where it is.
 
+import { getAll } from "../../lib/api.js";
 import { byId, delegate, html, icon, render, toast } from "../../lib/dom.js";
 import { Form } from "../../lib/forms.js";
 import { live } from "../../lib/live.js";
@@ -11,11 +12,11 @@ import { startFilters } from "../filters.js";
 import { handleMoves, lacksTag, moveButton } from "../groups.js";
 import { groupAsChoice, Picker, unitAsChoice } from "../picker.js";
 import { editPost } from "../readiness.js";
-import { getAll, watch } from "../watch.js";
+import { watchForces } from "../watch.js";
 import { levelName, statusName, statusTag } from "../words.js";
 
 let [groups, target] = [null, null];
-const refresh = watch(
+const refresh = watchForces(
   () => getAll("groups/"),
   (loaded) => {
     groups = loaded;

@@ -1,13 +1,13 @@
 // The queue of each level of command, longest wait first.
 
-import { get } from "../../lib/api.js";
+import { get, getAll } from "../../lib/api.js";
 import { byId, html, render } from "../../lib/dom.js";
 import { ownProfile } from "../../lib/profiles.js";
 import { _ } from "../../lib/words.js";
 import { startShell } from "../../parts/shell.js";
 import { handleDecisions } from "../decisions.js";
 import { isWaiting, requestCard } from "../requests.js";
-import { getAll, watch } from "../watch.js";
+import { watchForces } from "../watch.js";
 import { LEVELS, levelName } from "../words.js";
 
 const SETTLED_SHOWN = 12;
@@ -40,6 +40,6 @@ function draw(loaded) {
   );
 }
 
-const refresh = watch(load, draw);
+const refresh = watchForces(load, draw);
 startShell();
 handleDecisions(document.querySelector("main"), (id) => requests.find((request) => request.id === id), refresh);

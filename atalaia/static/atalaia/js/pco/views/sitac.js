@@ -1,7 +1,7 @@
 // The SITAC: draw by finger or pen, undo, look back at any moment, and play the perimeters in order.
 
 import { get, latestOnly, newKey } from "../../lib/api.js";
-import { byId, html, icon, render, toast } from "../../lib/dom.js";
+import { byId, complain, html, icon, render, toast } from "../../lib/dom.js";
 import { latLngOf } from "../../lib/geo.js";
 import { may } from "../../lib/page.js";
 import { dateAndTime, now } from "../../lib/time.js";
@@ -174,7 +174,7 @@ byId("outline-file").addEventListener("change", async ({ target }) => {
 const showPast = latestOnly(
   (at) => get(`occurrences/${pco.number}/board/`, { at }),
   ({ records, at }) => set({ past: { records, at }, tool: null, selected: null }),
-  (failure) => toast(failure.message, { failed: true }),
+  complain,
 );
 
 export const actions = {
