@@ -75,7 +75,7 @@ def test_the_map_shows_it(loaded, visit):
     expect(page.locator("#past")).to_contain_text("17/09/2024 16:12")
     expect(page.locator(".fire")).to_have_count(151)
     expect(page.locator(".fire.is-active")).to_have_count(60)
-    expect(page.locator(".figures dd")).to_have_text(["6221", "1867", "44"])
+    expect(page.locator("dd[data-total]")).to_have_text(["6221", "1867", "44"])
 
 
 @pytest.mark.parametrize(("rule", "count"), [("ati_90min", 423), ("sinop_2h", 331), ("pmepc_24h", 60)])
