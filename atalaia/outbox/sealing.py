@@ -1,6 +1,7 @@
-"""Other services' credentials, encrypted under a key that neither the database nor a backup holds."""
+"""Other services' credentials, encrypted under a key that the database does not hold."""
 
 from base64 import urlsafe_b64encode
+from contextlib import suppress
 from typing import Any
 
 from cryptography.fernet import Fernet, InvalidToken
@@ -17,8 +18,13 @@ class Locked(str):
     sealed = ""
 
 
+def sealing_key() -> str:
+    """Derived from the install's key, of which it tells nothing."""
+    return urlsafe_b64encode(salted_hmac("atalaia.sealing", "", algorithm="sha256").digest()).decode()
+
+
 def _cipher() -> Fernet:
-    return Fernet(urlsafe_b64encode(salted_hmac("atalaia.sealing", "", algorithm="sha256").digest()))
+    return Fernet(sealing_key())
 
 
 class SealedField(models.TextField[str, str]):
@@ -59,6 +65,19 @@ def seal_stored(model: type[models.Model]) -> None:
     """For a migration that turns columns into sealed ones."""
     for row in model._default_manager.iterator():
         row.save(update_fields=_sealed_in(model))
+
+
+def reseal_from(other_key: str) -> None:
+    """Puts under this install's key whatever was sealed under the other."""
+    for model in apps.get_models():
+        for name in _sealed_in(model):
+            for row in model._default_manager.filter(**{f"{name}__startswith": MARK}):
+                if isinstance(value := getattr(row, name), Locked):
+                    with suppress(InvalidToken):  # it was already locked there
+                        setattr(
+                            row, name, Fernet(other_key).decrypt(value.sealed.removeprefix(MARK)).decode()
+                        )
+                        row.save(update_fields=[name])
 
 
 def count_locked() -> int:

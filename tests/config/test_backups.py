@@ -21,6 +21,7 @@ def original(tmp_path_factory):
         stack.start()
         stack.api = RemoteApi(stack, stack.token("root", "admin"))
         stack.api.add_units("VFCI 01")
+        stack.api.patch("channels/", smtp_password="kept under the first key")
         stack.api.client.post("profiles/", content=INVENTED).raise_for_status()
         stack.fire = stack.api.register(nature="2403", text="Tab\t, line\n, \\. and 🔥")
         stack.fire.dispatch("VFCI 01", "on_scene")
@@ -55,6 +56,8 @@ def test_a_restore_on_an_empty_install_gives_the_same_log_and_attachments_and_ca
         assert (stack.data / "attachments" / "ab" / "photo").read_bytes() == bytes(range(256))
         assert fire.api.register(nature="2403").number != fire.number
         assert stack.run("verify_timeline").returncode == 0
+        read = "from atalaia.outbox.models import Channels; print(Channels.current().smtp_password)"
+        assert "kept under the first key" in stack.run("shell", "-c", read).stdout
         with (
             psycopg.connect(stack.database_url) as database,
             pytest.raises(psycopg.Error, match="append-only"),

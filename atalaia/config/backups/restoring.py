@@ -15,6 +15,7 @@ from atalaia.accounts.models import User
 from atalaia.config.backups import CHUNK_BYTES, FORMAT, MANIFEST, attachments_folder, own_tables
 from atalaia.config.backups.writing import keep_backup
 from atalaia.errors import Refusal
+from atalaia.outbox.sealing import reseal_from
 from atalaia.timeline.models import Entry
 
 
@@ -103,6 +104,8 @@ def _restore_tables(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
                 cursor.execute(f"SELECT setval(%s, coalesce(({highest}), 0) + 1, false)", [sequence["name"]])
         executor = MigrationExecutor(connection)
         executor.migrate(executor.loader.graph.leaf_nodes())
+    if key := manifest.get("sealing_key"):
+        reseal_from(key)
 
 
 def _drop_everything(cursor: CursorWrapper) -> None:

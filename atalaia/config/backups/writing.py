@@ -14,6 +14,7 @@ from django.db.migrations.recorder import MigrationRecorder
 
 from atalaia import __version__
 from atalaia.config.backups import CHUNK_BYTES, FORMAT, MANIFEST, attachments_folder, own_tables
+from atalaia.outbox.sealing import sealing_key
 
 # Sessions are left out: they would let whoever holds a backup sign in, and are quick to make again.
 SKIPPED = {"django_migrations", "django_session", "timeline_pulse"}
@@ -53,6 +54,8 @@ def _fill(archive: zipfile.ZipFile) -> dict[str, Any]:
             with file.open("rb") as content:
                 hashes[name] = _add(archive, name, iter(partial(content.read, CHUNK_BYTES), b""))
     made = {"format": FORMAT, "atalaia": __version__, "made_at": datetime.now(UTC).isoformat()}
+    # A backup is for the day the machine is lost, and its key with it.
+    made["sealing_key"] = sealing_key()
     return made | {"migrations": migrations, "columns": columns, "sha256": hashes}
 
 
