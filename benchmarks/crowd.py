@@ -6,6 +6,7 @@ import os
 import re
 import time
 from functools import lru_cache
+from typing import cast
 
 EVENT = re.compile(rb'\{"cursor": ?(\d+), ?"kind"')
 PING, PONG, CLOSE = 9, 10, 8
@@ -27,8 +28,7 @@ class Screen(asyncio.Protocol):
         self._buffer = b""
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        assert isinstance(transport, asyncio.Transport)
-        self.transport = transport
+        self.transport = cast(asyncio.Transport, transport)
         lines = [
             f"GET /ws/live/?after={self.after} HTTP/1.1",
             "Host: 127.0.0.1",
@@ -38,7 +38,7 @@ class Screen(asyncio.Protocol):
             "Sec-WebSocket-Version: 13",
             f"Authorization: Bearer {self.token}",
         ]
-        transport.write("\r\n".join([*lines, "", ""]).encode())
+        self.transport.write("\r\n".join([*lines, "", ""]).encode())
 
     def connection_lost(self, error: Exception | None) -> None:
         if not self.opened.done():

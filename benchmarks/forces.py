@@ -1,6 +1,7 @@
 """A recommendation over the DELTA force and over ten times it: python -m benchmarks.forces"""
 
 import csv
+import gc
 import random
 import sys
 import tempfile
@@ -92,6 +93,7 @@ def print_peak_memory() -> None:
         partial(recommend, fire) for fire in Occurrence.objects.select_related("workspace").order_by("pk")[:5]
     ]
     runs[0]()
+    gc.collect()  # empties Python's stock of spare tuples, whose reuse would go uncounted
     tracemalloc.start()
     for run in runs:
         run()
