@@ -4,6 +4,7 @@ The load time is against the real server. For the long run, frames made from the
 handed to the page's socket, since 100,000 real commands would take over an hour.
 """
 
+import argparse
 import tempfile
 from pathlib import Path
 
@@ -35,6 +36,10 @@ def drag(page: Page) -> list[float]:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--fires", type=int, default=FIRES)
+    parser.add_argument("--events", type=int, default=EVENTS)
+    options = parser.parse_args()
     with (
         tempfile.TemporaryDirectory() as folder,
         Stack(Path(folder) / "data") as stack,
@@ -42,7 +47,7 @@ def main() -> None:
     ):
         print_heading()
         stack.start()
-        seed(stack, f"open_fires({FIRES}); tracked_vehicles({VEHICLES}); report_positions()")
+        seed(stack, f"open_fires({options.fires}); tracked_vehicles({VEHICLES}); report_positions()")
         stack.run("adduser", "commander", "--role", "commander", stdin=PASSWORD)
         page = launch(driver).new_page(viewport={"width": 1920, "height": 1080})
         page.add_init_script(path=Path(__file__).with_suffix(".js"))
@@ -66,9 +71,9 @@ def main() -> None:
         print_row("Tasks over 50 ms, in 15 s at 20 events a second", page.evaluate("freezes") or [0])
         heaps = []
         for _quarter in range(4):
-            page.evaluate(f"play({EVENTS // PER_FRAME // 4}, {PER_FRAME}, 0)")
+            page.evaluate(f"play({options.events // PER_FRAME // 4}, {PER_FRAME}, 0)")
             heaps.append(f"{heap_mb(page):.1f}")
-        print(f"\nHeap after each quarter of {EVENTS:,} events, MB: {', '.join(heaps)}")
+        print(f"\nHeap after each quarter of {options.events:,} events, MB: {', '.join(heaps)}")
 
 
 if __name__ == "__main__":

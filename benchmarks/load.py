@@ -83,8 +83,9 @@ def print_lateness(stack: Stack, since: datetime) -> None:
     """Of the clocks that fell due during the run."""
     with psycopg.connect(stack.database_url) as database:
         late = "extract(epoch FROM coalesce(raised_at, now()) - due_at) * 1000"
+        owed = "raised_at IS NOT NULL OR (met_at IS NULL AND NOT silent)"  # one met in time is never raised
         due = database.execute(
-            f"SELECT {late} FROM incidents_deadline WHERE due_at BETWEEN %s AND now()", [since]
+            f"SELECT {late} FROM incidents_deadline WHERE due_at BETWEEN %s AND now() AND ({owed})", [since]
         )
         if samples := [float(lateness) for (lateness,) in due]:
             print_row("Lateness of a clock", samples)
