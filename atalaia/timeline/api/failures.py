@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from django.core.exceptions import RequestDataTooBig
-from django.db import InterfaceError, OperationalError
+from django.db import DatabaseError, InterfaceError, InternalError, OperationalError
 from django.utils.translation import gettext as _
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
@@ -26,7 +26,8 @@ def explain_failure(error: Exception, context: dict[str, Any]) -> Response | Non
         return Response({"detail": str(error), "code": error.code}, status=error.status)
     if isinstance(error, RequestDataTooBig):
         return Response({"detail": _("The request is too large."), "code": "too_large"}, status=413)
-    if isinstance(error, OperationalError | InterfaceError):
+    # PostgreSQL calls some failed writes to disk "internal", and a connection cut mid-answer has no class.
+    if isinstance(error, OperationalError | InterfaceError | InternalError) or type(error) is DatabaseError:
         logger.error("The database failed: %s", error)
         body = {"detail": _("The database did not answer. Send it again."), "code": "database"}
         return Response(body, status=503, headers={"Retry-After": "1"})
