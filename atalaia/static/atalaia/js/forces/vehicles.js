@@ -1,4 +1,4 @@
-// Every vehicle's last position, on one canvas, so that thousands cost the map nothing as it moves.
+// Every vehicle's last position, on one canvas.
 
 import { get } from "../lib/api.js";
 import { html, render } from "../lib/dom.js";
@@ -7,6 +7,7 @@ import { live } from "../lib/live.js";
 import { duration, now } from "../lib/time.js";
 import { _ } from "../lib/words.js";
 import { colour } from "../map/base.js";
+import { addCanvas, layOver, traceDot } from "../map/canvas.js";
 import { isOfForces } from "./watch.js";
 
 const POLL_MS = 2000;
@@ -14,7 +15,6 @@ const WHOLE_EVERY_MS = 10000; // at most; only a whole list tells of a new statu
 const OLD_MS = 10 * 60000;
 const LABELS_FROM_ZOOM = 12;
 const HOVER_PX = 9;
-const MARGIN = 0.25; // of the view, drawn beyond each edge for the next drag
 
 /** Above the outlines and below the fires. */
 export function forcesPane(map) {
@@ -25,7 +25,7 @@ export function forcesPane(map) {
 export const VehicleLayer = L.Layer.extend({
   onAdd(map) {
     Object.assign(this, { vehicles: new Map(), drawn: [], cursor: null, wholeAt: 0, outdated: true, session: {} });
-    this.canvas = L.DomUtil.create("canvas", "vehicles leaflet-layer leaflet-zoom-hide", map.getPane(forcesPane(map)));
+    this.canvas = addCanvas(map.getPane(forcesPane(map)), "vehicles");
     this.canvas.style.zIndex = 200;
     this.tooltip = L.tooltip({ direction: "top", offset: [0, -6] });
     this.poll(this.session);
@@ -67,17 +67,8 @@ export const VehicleLayer = L.Layer.extend({
   },
 
   draw() {
-    const [map, canvas, scale] = [this._map, this.canvas, devicePixelRatio];
-    const margin = map.getSize().multiplyBy(MARGIN).round();
-    const [size, corner] = [
-      map.getSize().add(margin.multiplyBy(2)),
-      map.containerPointToLayerPoint(margin.multiplyBy(-1)).round(),
-    ];
-    L.DomUtil.setPosition(canvas, corner);
-    Object.assign(canvas, { width: size.x * scale, height: size.y * scale });
-    Object.assign(canvas.style, { width: `${size.x}px`, height: `${size.y}px` });
-    const pen = canvas.getContext("2d");
-    pen.scale(scale, scale);
+    const map = this._map;
+    const { pen, locate } = layOver(map, this.canvas);
     this.colours ??= {
       available: colour("good"),
       unavailable: colour("edge"),
@@ -91,14 +82,11 @@ export const VehicleLayer = L.Layer.extend({
     );
     this.drawn = [];
     for (const vehicle of this.vehicles.values()) {
-      const spot = map.latLngToLayerPoint(vehicle.place);
-      const { x, y } = spot.subtract(corner);
-      if (x < 0 || y < 0 || x > size.x || y > size.y) continue;
+      const at = locate(vehicle.place);
+      if (!at) continue;
       const path = paths[vehicle.status][present - vehicle.at > OLD_MS ? "old" : "fresh"];
-      path.moveTo(x + radius, y);
-      if (vehicle.status === "engaged") path.rect(x - radius, y - radius, radius * 2, radius * 2);
-      else path.arc(x, y, radius, 0, Math.PI * 2);
-      this.drawn.push({ vehicle, spot, x, y });
+      traceDot(path, at, radius, vehicle.status !== "engaged");
+      this.drawn.push({ vehicle, ...at });
     }
     for (const [status, { fresh, old }] of Object.entries(paths)) {
       Object.assign(pen, {
@@ -109,7 +97,7 @@ export const VehicleLayer = L.Layer.extend({
       pen.fill(fresh);
       pen.stroke(old);
     }
-    canvas.dataset.drawn = this.drawn.length;
+    this.canvas.dataset.drawn = this.drawn.length;
     if (map.getZoom() >= LABELS_FROM_ZOOM) this.label(pen, radius, present);
   },
 

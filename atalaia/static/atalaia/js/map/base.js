@@ -13,8 +13,8 @@ const outlinesOf = (territory) => {
 export const outlines = outlinesOf(page.territory);
 
 /** A canvas cannot read a custom property, so an element is asked to resolve it. */
-export function colour(token) {
-  const probe = document.body.appendChild(document.createElement("i"));
+export function colour(token, className = "") {
+  const probe = document.body.appendChild(Object.assign(document.createElement("i"), { className }));
   probe.style.color = `var(--${token})`;
   const { color } = getComputedStyle(probe);
   probe.remove();

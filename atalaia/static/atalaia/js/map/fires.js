@@ -1,30 +1,80 @@
-// One marker for each occurrence. Only those that changed are touched.
+// A marker for each occurrence, or on a day of very many for those that matter most. Only what changed is touched.
 
 import { html, render } from "../lib/dom.js";
 import { latLngOf } from "../lib/geo.js";
 import { isUncontrolled, page } from "../lib/page.js";
 import { alarmsOf, counts, stateIcon } from "../parts/marks.js";
+import { FireDots } from "./fire_dots.js";
 
 // The least personnel for each size of marker.
 const SIZES = [0, 25, 100, 300];
+// Above the peak of September 2024. More would hide each other, and slow the map.
+const MOST_MARKERS = 160;
 
 export class FireLayer {
   #markers = new Map();
+  #shown = { fires: [] };
+  #marked = [];
+  #dots = null;
+  #pointedAt = null;
 
   constructor(map, onSelect = null) {
     Object.assign(this, { map: map.leaflet, onSelect });
+    const shareAgain = () => this.#dots && this.#share();
+    this.map.on("moveend", shareAgain);
+    addEventListener("themechange", () => requestAnimationFrame(shareAgain));
+    if (onSelect) this.map.on("mousemove", (event) => this.#point(event));
   }
 
   show(fires, { selected = null, alarms = true } = {}) {
+    this.#shown = { fires, selected, rings: (fire) => alarms && alarmsOf(fire.number).length > 0 };
+    this.#share();
+  }
+
+  /** Markers go to the fires in view that most need a look. The rest are dots, until the map is zoomed in. */
+  #share() {
+    const { fires, selected, rings } = this.#shown;
+    this.#marked = fires;
+    if (fires.length > MOST_MARKERS) {
+      const view = this.map.getBounds();
+      const ranked = fires
+        .map((fire) => {
+          const claims = [fire.number === selected, view.contains(latLngOf(fire)), isUncontrolled(fire)];
+          const weight = (fire.personnel ?? 0) + (rings(fire) ? SIZES[2] : 0);
+          return { fire, claims: claims.reduce((sum, holds) => sum * 2 + holds, 0), weight };
+        })
+        .sort((one, other) => other.claims - one.claims || other.weight - one.weight)
+        .map(({ fire }) => fire);
+      this.#marked = ranked.slice(0, MOST_MARKERS);
+      this.#dots ??= new FireDots(this.map);
+      this.#dots.draw(ranked.slice(MOST_MARKERS));
+    } else {
+      this.#dots?.remove();
+      this.#dots = null;
+    }
+    this.#mark();
+  }
+
+  /** A dot under the pointer gets a marker too, and with it the tooltip and the click. */
+  #point({ layerPoint, originalEvent }) {
+    if (!this.#dots || originalEvent.buttons || originalEvent.target.closest(".fire")) return;
+    const number = this.#dots.fireAt(layerPoint)?.number;
+    if (number === this.#pointedAt) return;
+    this.#pointedAt = number;
+    this.#mark();
+  }
+
+  #mark() {
+    const { fires, selected, rings } = this.#shown;
     const gone = new Set(this.#markers.keys());
-    for (const fire of fires) {
+    for (const fire of [...this.#marked, ...fires.filter(({ number }) => number === this.#pointedAt)]) {
       gone.delete(fire.number);
       const look = [
         `is-${fire.state}`,
         `size-${SIZES.filter((least) => (fire.personnel ?? 0) >= least).length}`,
         !isUncontrolled(fire) && "contained",
         fire.number === selected && "selected",
-        alarms && alarmsOf(fire.number).length && "ringing",
+        rings(fire) && "ringing",
       ]
         .filter(Boolean)
         .join(" ");
