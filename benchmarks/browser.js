@@ -17,7 +17,7 @@ window.WebSocket = class extends WebSocket {
 let played = 0;
 
 window.play = async (frames, size, pause) => {
-  const { live } = await import("/static/atalaia/js/lib/live.js");
+  const { live } = await import(new URL("js/lib/live.js", document.querySelector("[rel=icon]").href));
   const rows = live.rows("occurrences");
   for (let frame = 0; frame < frames; frame++) {
     const [events, changed, now] = [[], {}, new Date().toISOString()];

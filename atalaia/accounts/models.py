@@ -1,4 +1,5 @@
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.contrib.auth.hashers import check_password
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
@@ -38,6 +39,10 @@ class User(AbstractBaseUser):
 
     class Meta:
         constraints = [models.UniqueConstraint(Lower("username"), name="username_unique_in_any_case")]
+
+    def check_password(self, raw_password: str) -> bool:
+        """Django would also hash an old password anew, which signs the account's other screens out."""
+        return check_password(raw_password, self.password)
 
 
 class Token(models.Model):

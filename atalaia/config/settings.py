@@ -57,7 +57,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "atalaia.config.static_files.MarkedFiles",
     "atalaia.screens.policy.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "atalaia.accounts.language.language_middleware",
@@ -84,6 +84,10 @@ REDIS_URL = os.environ.get("REDIS_URL") or "redis://127.0.0.1:6379/0"
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["atalaia.accounts.authentication.PasswordBackend"]
+PASSWORD_HASHERS = [
+    "atalaia.accounts.hashing.PasswordHasher",
+    "django.contrib.auth.hashers.PBKDF2PasswordHasher",  # for those that an earlier release stored
+]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
@@ -134,6 +138,10 @@ TEMPLATES = [
 # Served from where they are installed, so there is no collectstatic step to forget.
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [PACKAGE / "static", ("fonts", str(files("fontpkg_inter") / "files"))]
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "atalaia.config.static_files.MarkedStorage"},
+}
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
 warnings.filterwarnings("ignore", message="StreamingHttpResponse must consume synchronous iterators")

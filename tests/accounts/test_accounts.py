@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.test import Client
 from django.utils import timezone
 
@@ -21,6 +22,16 @@ def test_the_setup_link_works_once_and_there_is_no_default_account(db):
     assert Client().post(link, form).status_code == 302
     assert Client().post(link, {**form, "username": "second"}).status_code == 404
     assert can_sign_in("CHIEF")
+
+
+def test_a_password_stored_by_an_earlier_release_signs_in_and_signs_no_other_screen_out(api):
+    api.post("users/", username="wall", role="observer", password=PASSWORD)
+    account = User.objects.filter(username="wall")
+    assert account.get().password.startswith("argon2$argon2id$")
+    account.update(password=PBKDF2PasswordHasher().encode(PASSWORD, "twenty-two-characters-", 1000))
+    (wall := Client()).force_login(account.get())
+    assert can_sign_in("wall") and not can_sign_in("wall", "another phrase")
+    assert wall.get("/api/v1/me/").status_code == 200
 
 
 def test_a_dormant_account_expires_until_an_administrator_wakes_it(api):

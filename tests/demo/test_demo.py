@@ -17,8 +17,6 @@ from tests.support.accessibility import assert_accessible, faults_in, faults_in_
 from tests.support.api import RemoteApi
 from tests.support.browser import wait_until_live
 
-PARTS = 2  # so that two processes can share the screens
-
 
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
@@ -83,8 +81,7 @@ def routes_to_screens():
     return sorted(route for route in pages if route.endswith("/"))
 
 
-@pytest.mark.parametrize("part", range(PARTS))
-def test_every_screen_and_dialog_is_accessible_in_light_and_dark_and_labelled_synthetic(demo, visit, part):
+def test_every_screen_and_dialog_is_accessible_in_light_and_dark_and_labelled_synthetic(demo, visit):
     largest = max(demo.api.list("occurrences/", state="active"), key=lambda fire: fire["personnel"])
     exercise = demo.api.list("exercises/")[0]["id"]
     order = next(order for request in demo.api.list("requests/") for order in request["orders"])
@@ -100,7 +97,7 @@ def test_every_screen_and_dialog_is_accessible_in_light_and_dark_and_labelled_sy
         for path in samples.get(route, [route])
     ]
     page, faults, seen = visit(f"{demo.url}/account/", "admin", demo.password), [], []
-    for path in paths[len(paths) * part // PARTS : len(paths) * (part + 1) // PARTS]:
+    for path in paths:
         assert page.goto(f"{demo.url}/{path}").ok, path
         wait_until_live(page)
         page.wait_for_load_state("networkidle")

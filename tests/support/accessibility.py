@@ -34,7 +34,7 @@ CHECK = """async ([selector, repeats]) => {
 # Axe's time goes by the size of the page and the number of runs, so rows go and dialogs are laid out to be
 # checked in the same run. A dialog with no title yet is filled by a script, and left to the walks.
 LAY_OUT = """async ([repeats, seen]) => {
-  const { live } = await import("/static/atalaia/js/lib/live.js");
+  const { live } = await import(new URL("js/lib/live.js", document.querySelector("[rel=icon]").href));
   live.dispatchEvent = () => true;
   for (let timer = setTimeout(() => {}); timer > 0; timer--) clearTimeout(timer);
   for (const row of document.querySelectorAll(repeats)) row.remove();

@@ -37,7 +37,6 @@ class Clock:
 
 @pytest.fixture(autouse=True)
 def in_english(settings):
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]  # for speed
     settings.RATE_LIMITS = False
     settings.WHITENOISE_AUTOREFRESH = True  # or every new test client would list all the static files
     with translation.override("en"):
