@@ -40,7 +40,7 @@ class User(AbstractBaseUser):
     class Meta:
         constraints = [models.UniqueConstraint(Lower("username"), name="username_unique_in_any_case")]
 
-    def check_password(self, raw_password: str) -> bool:
+    def check_password(self, raw_password: str | None) -> bool:
         """Django would also hash an old password anew, which signs the account's other screens out."""
         return check_password(raw_password, self.password)
 

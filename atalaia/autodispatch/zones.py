@@ -15,6 +15,7 @@ from atalaia.resources.queries import find_units
 from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.log import command, record
+from atalaia.timeline.models import Workspace
 
 
 def _codes_of(actor: Actor, typed: Sequence[str]) -> list[str]:
@@ -83,3 +84,13 @@ def remove_zone(actor: Actor, zone_id: int) -> None:
     zone = _lock_zone(actor, zone_id)
     record(actor, facts.ZoneSaved(zone.name, zone.municipalities, [], removed=True))
     zone.delete()
+
+
+def copy_into(source: Workspace, target: Workspace) -> None:
+    """Into a workspace that already has a copy of the roster."""
+    copies = dict(Unit.objects.filter(workspace=target).values_list("key", "pk"))
+    for zone in Zone.objects.filter(workspace=source).prefetch_related("units").order_by("pk"):
+        members = [copies[unit.key] for unit in zone.units.all() if unit.key in copies]
+        Zone.objects.create(
+            workspace=target, name=zone.name, key=zone.key, municipalities=zone.municipalities
+        ).units.set(members)

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime, time
 
 from django.db.models import Max
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from atalaia.accounts.access import FULL_ACCESS
 from atalaia.accounts.commands import create_user
@@ -44,7 +44,8 @@ def _seed(workspace: Workspace, password: str, territory: str) -> None:
     workspace.synthetic, workspace.home, workspace.language = True, territory, TERRITORIES[territory].language
     afternoon = _last_summer(workspace)
     _set_clock(workspace, afternoon)
-    demo.seed(workspace)
+    with translation.override(workspace.language):  # drafts are stored as they were written
+        demo.seed(workspace)
     _set_clock(workspace, afternoon)
 
 

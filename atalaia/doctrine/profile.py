@@ -7,6 +7,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 import shapely
+from django.utils.translation import gettext as _
 
 from atalaia.doctrine import sources
 from atalaia.doctrine.forces import Strength
@@ -28,6 +29,7 @@ class Setting:
     minimum: int
     maximum: int
     value: int
+    capability: str = ""  # under a profile without it, nothing reads the value
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,14 @@ class ClockRule:
     citation: str
     ours: Words | None  # which part of the rule is not in the text
     actions: tuple[Words, ...]
+
+    @property
+    def length(self) -> str:
+        """For a sentence, which then follows the rule from one year's directive to the next."""
+        hours, left = divmod(self.minutes, 60)
+        if hours > 1 and not left:
+            return _("%(count)s hours") % {"count": hours}
+        return _("%(count)s minutes") % {"count": self.minutes}
 
 
 @dataclass(frozen=True)
@@ -144,6 +154,9 @@ class Profile:
 
     def can(self, capability: str) -> bool:
         return capability in self.data["capabilities"]
+
+    def cite(self, subject: str) -> str:
+        return str(self.data["citations"].get(subject, ""))
 
     @cached_property
     def type_rows(self) -> dict[str, dict[str, Any]]:

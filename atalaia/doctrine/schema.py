@@ -66,6 +66,7 @@ def check_data(data: Data) -> None:
         "phases_2024": _phases(data, "phases_2024"),
         "terms": rows(_wording, code(r"\w.*", "COS", 80)),
         "messages": rows(_wording),
+        "citations": rows(text, one_of(load_profile().data["citations"])),
         "clocks": rows(_clock(data), RULE_NAME),
         "first_dispatch": list_of(_need(data)),
         "group_types": rows(_group_type(data), TYPE_CODE),
@@ -117,7 +118,7 @@ def _zone(value: Any, place: Place) -> None:
 
 def _setting(row: Any, place: Place) -> None:
     limits = dict.fromkeys(("default", "minimum", "maximum"), whole())
-    table(limits | {"unit": text, "label": words})(row, place)
+    table(limits | {"unit": text, "label": words}, {"capability": text})(row, place)
     # The product divides by some of its own, so their limits may be narrowed but not widened.
     if usual := sources.complete({})["settings"].get(place[-1]):
         whole(usual["minimum"], usual["maximum"])(row["minimum"], (*place, "minimum"))

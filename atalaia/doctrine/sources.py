@@ -32,9 +32,15 @@ def built_in_data(name: str) -> Data:
 
 @cache
 def edition_data(digest: str) -> Data:
-    """An edition never changes, so each process may keep what it has read."""
-    stored = apps.get_model("doctrine", "Edition").objects.values_list("data", flat=True).get(digest=digest)
-    return complete(json.loads(stored))
+    """An edition never changes, so each process may keep what it has read.
+
+    One that has no `[citations]` has those of the built-in profile that it follows.
+    """
+    edition = apps.get_model("doctrine", "Edition").objects.only("profile", "data").get(digest=digest)
+    data = json.loads(edition.data)
+    if "citations" not in data and edition.profile in built_in_names():
+        data["citations"] = built_in_data(edition.profile)["citations"]
+    return complete(data)
 
 
 def latest_digest(name: str) -> str:

@@ -5,15 +5,16 @@ from datetime import datetime
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.conventions import stamp
 from atalaia.doctrine.natures import nature_label
+from atalaia.doctrine.profile import load_profile
 from atalaia.doctrine.states import State, Step
+from atalaia.doctrine.wording import spoken
 from atalaia.doctrine.words import Words
-from atalaia.exchange.formats.values import LISBON
 from atalaia.exchange.readings import FEED_NAMES
 from atalaia.exchange.sources.kinds import KINDS
 from atalaia.incidents.facts import Whereabouts, describe_whereabouts
 from atalaia.incidents.past import Pasts, Replayable
-from atalaia.inputs.times import format_gdh
 from atalaia.timeline.facts import Fact
 
 
@@ -94,7 +95,7 @@ class RegisterRead(Fact, kind="feed.register_read"):
 
 
 def gdh(time: str) -> str:
-    return format_gdh(datetime.fromisoformat(time), LISBON)
+    return stamp(datetime.fromisoformat(time), (spoken() or load_profile()).zone)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
+from atalaia.doctrine.conventions import stamp
 from atalaia.documents.blocks import fields, heading, note, table, text
 from atalaia.documents.maps import DrawnMap
 from atalaia.documents.maps import Mark as MapMark
@@ -24,7 +25,6 @@ from atalaia.exercises.lists import LISTS
 from atalaia.exercises.models import Exercise, Mark
 from atalaia.exercises.terms import ABORT_CALL, EVALUATED_TOPICS, EXERCISE_CALL, NO_PLAY_CALL, Status, Topic
 from atalaia.incidents.models import Deadline, Occurrence
-from atalaia.inputs.times import format_gdh
 from atalaia.timeline.facts import fact_of
 from atalaia.timeline.models import Entry
 
@@ -59,7 +59,7 @@ class Drafter:
         return [result for result in evaluate(self.exercise) if self.entity in ("", result.action.entity)]
 
     def gdh(self, moment: datetime | None) -> str:
-        return format_gdh(moment, self.exercise.workspace.profile().zone) if moment else "—"
+        return stamp(moment, self.exercise.workspace.profile().zone) if moment else "—"
 
     def listed(self, name: str, widths: list[float]) -> Blocks:
         listing = LISTS[name]

@@ -1,5 +1,7 @@
 """What an exercise starts with: copies of the live set-up, and its scenario's made-up bases."""
 
+from collections.abc import Callable
+
 from atalaia.resources.commands import copying
 from atalaia.resources.commands.roster import RosterLine, save_units
 from atalaia.risk.commands import directory
@@ -8,10 +10,13 @@ from atalaia.timeline.actors import Actor
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json
 
+# Higher apps add what else of the live set-up is copied: see config/wiring/.
+COPIERS: list[Callable[[Workspace, Workspace], None]] = [copying.copy_into, directory.copy_into]
+
 
 def outfit(live: Workspace, workspace: Workspace, bases: list[Json]) -> None:
-    copying.copy_into(live, workspace)
-    directory.copy_into(live, workspace)
+    for copy_into in COPIERS:
+        copy_into(live, workspace)
     lines = [
         RosterLine(
             f"EX {kind[:8]} {place}-{number}",

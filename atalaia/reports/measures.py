@@ -1,6 +1,6 @@
 """What is counted of each fire, and how. Every figure carries its definition."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from statistics import median
@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
-from atalaia.doctrine.profile import load_profile
+from atalaia.doctrine.profile import Profile
 from atalaia.doctrine.states import State
 from atalaia.incidents.models import Occurrence
 from atalaia.sgo.models import Record
@@ -34,6 +34,8 @@ class Fire(NamedTuple):
     end_unknown: bool
     reactivations: int
     burned_hectares: float | None
+    profile_name: str = ""
+    profile_version: str = ""
 
 
 class Terms(NamedTuple):
@@ -41,15 +43,21 @@ class Terms(NamedTuple):
 
     now: datetime
     rural: frozenset[str]
-    initial_attack: timedelta
+    initial_attack: timedelta  # for a fire that names no profile
+    limits: Mapping[tuple[str, str], timedelta] = {}  # by profile and version. Zero where there is none
 
     @classmethod
     def of(cls, workspace: Workspace) -> "Terms":
+        limits = {(one.name, one.version): _limit(one) for one in workspace.shelf().every_version()}
         profile = workspace.profile()
-        # Where the initial attack has no limit, the default profile's is the yardstick.
-        attack = profile.initial_attack or load_profile().initial_attack
-        limit = timedelta(minutes=attack.minutes if attack else 0)
-        return cls(workspace.now(), frozenset(profile.rural_natures), limit)
+        return cls(workspace.now(), frozenset(profile.rural_natures), _limit(profile), limits)
+
+    def limit_of(self, fire: Fire) -> timedelta:
+        return self.limits.get((fire.profile_name, fire.profile_version), self.initial_attack)
+
+
+def _limit(profile: Profile) -> timedelta:
+    return timedelta(minutes=profile.initial_attack.minutes if profile.initial_attack else 0)
 
 
 def perimeter_areas(occurrences: QuerySet[Occurrence]) -> dict[int, float]:
@@ -75,15 +83,20 @@ def _is_real(fire: Fire, terms: Terms) -> bool:
     return fire.state not in FALSE
 
 
-def _is_rural(fire: Fire, terms: Terms) -> bool:
-    return _is_real(fire, terms) and fire.nature in terms.rural
+def _has_limit(fire: Fire, terms: Terms) -> bool:
+    return _is_real(fire, terms) and fire.nature in terms.rural and bool(terms.limit_of(fire))
 
 
 def _initial_attack(fire: Fire, terms: Terms) -> float | None:
-    limit = fire.alerted_at + terms.initial_attack
+    limit = fire.alerted_at + terms.limit_of(fire)
     if fire.end_unknown or (fire.controlled_at is None and terms.now <= limit):
         return None
     return 100 if fire.controlled_at and fire.controlled_at <= limit else 0
+
+
+def _limit_in_force(profile: Profile) -> str:
+    rule = profile.initial_attack
+    return f"{_('In force')}: {rule.length} ({rule.citation})." if rule else ""
 
 
 def _minutes_to(fire: Fire, moment: datetime | None) -> float | None:
@@ -102,6 +115,10 @@ class Measure:
     applies: Callable[[Fire, Terms], bool]
     of: Callable[[Fire, Terms], float | None]  # None where the record lacks the data
     combine: Callable[[Sequence[float]], float]
+    source: Callable[[Profile], str] = lambda profile: ""
+
+    def explain(self, profile: Profile) -> str:
+        return " ".join(filter(None, [str(self.definition), self.source(profile)]))
 
     def over(self, fires: list[Fire], terms: Terms) -> dict[str, float | None]:
         values = [self.of(fire, terms) for fire in fires if self.applies(fire, terms)]
@@ -124,12 +141,13 @@ MEASURES = {
         _("ATI success"),
         "%",
         _(
-            "The share of rural fires first controlled within 90 minutes of the alert (DECIR 7.e(4)). A feed "
+            "The share of rural fires first controlled within the limit that each began under. A feed "
             "shows when a fire was seen controlled, and ICNF only when it was out, so both understate it."
         ),
-        _is_rural,
+        _has_limit,
         _initial_attack,
         _mean,
+        _limit_in_force,
     ),
     "minutes_to_dispatch": Measure(
         _("Time to dispatch"),
@@ -150,10 +168,11 @@ MEASURES = {
     "reactivations": Measure(
         _("Reactivations"),
         "",
-        _("Returns to an uncontrolled state before closing (DECIR 7.f). ICNF's register does not show them."),
+        _("Returns to an uncontrolled state before closing. An imported register does not show them."),
         _is_real,
         lambda fire, terms: None if fire.feed in REGISTERS else fire.reactivations,
         sum,
+        lambda profile: profile.cite("reactivations"),
     ),
     "hectares": Measure(
         _("Area burned"),
@@ -164,3 +183,8 @@ MEASURES = {
         sum,
     ),
 }
+
+
+def measures_under(profile: Profile) -> dict[str, Measure]:
+    """Those worth showing: an initial attack with no limit can neither succeed nor fail."""
+    return {name: one for name, one in MEASURES.items() if name != "ati_success" or profile.initial_attack}

@@ -8,9 +8,10 @@ from django.db.models import Case, Count, F, Q, QuerySet, Value, When
 from django.utils.translation import gettext as _
 
 from atalaia.doctrine.natures import NATURES, nature_label
+from atalaia.doctrine.profile import Profile
 from atalaia.errors import Invalid
 from atalaia.incidents.models import Deadline, Occurrence
-from atalaia.reports.measures import FALSE, MEASURES, Fire, Terms, load_fires
+from atalaia.reports.measures import FALSE, MEASURES, Fire, Terms, load_fires, measures_under
 from atalaia.territory.divisions import ALL_MUNICIPALITIES
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json
@@ -45,8 +46,12 @@ def _days(first: date, last: date) -> Iterator[date]:
     return (first + timedelta(days=days) for days in range((last - first).days + 1))
 
 
-def statistics_of(workspace: Workspace, occurrences: QuerySet[Occurrence], by: str) -> Json:
-    fires, terms, zone = load_fires(occurrences), Terms.of(workspace), workspace.profile().zone
+def statistics_of(
+    workspace: Workspace, occurrences: QuerySet[Occurrence], by: str, profile: Profile | None = None
+) -> Json:
+    """`profile` is the reader's, whose days and words are used."""
+    profile = profile or workspace.profile()
+    fires, terms, zone = load_fires(occurrences), Terms.of(workspace), profile.zone
     groups: dict[tuple[str, str], list[Fire]] = defaultdict(list)
     if by in PERIODS and fires:  # a quiet day is a gap in the plot, not a missing column
         days = [fire.alerted_at.astimezone(zone).date() for fire in fires]
@@ -64,7 +69,8 @@ def statistics_of(workspace: Workspace, occurrences: QuerySet[Occurrence], by: s
                 "name": name,
                 "label": m.label,
                 "unit": m.unit,
-                "definition": m.definition,
+                "definition": m.explain(profile),
+                "shown": name in measures_under(profile),
                 **m.over(fires, terms),
             }
             for name, m in MEASURES.items()
@@ -116,12 +122,13 @@ def fires_behind(
     lacking: bool = False,
     rule: str = "",
     outcome: str = "missed",
+    profile: Profile | None = None,
 ) -> list[tuple[Fire, float | None]]:
     """The worst first. With `rule`, those whose clock had that outcome."""
     if rule:
         runs = _runs(workspace, occurrences).filter(rule=rule, outcome=outcome)  # type: ignore[misc]
         occurrences = occurrences.filter(pk__in=runs.values("occurrence"))
-    terms, zone, chosen = Terms.of(workspace), workspace.profile().zone, MEASURES[measure]
+    terms, zone, chosen = Terms.of(workspace), (profile or workspace.profile()).zone, MEASURES[measure]
     fires = [fire for fire in load_fires(occurrences) if not key or group_of(fire, by, zone)[0] == key]
     valued = [(fire, chosen.of(fire, terms)) for fire in fires if chosen.applies(fire, terms)]
     wanted = [pair for pair in valued if (pair[1] is None) == lacking]

@@ -60,6 +60,8 @@ def conditions_of(occurrence: Occurrence) -> list[Condition]:
 
     def note(name: str, text: str, about: list[str], *, met: bool = False) -> None:
         if name in rules and len(about) >= rules[name]["from_count"]:
+            least, attack = rules[name]["from_count"], profile.initial_attack
+            text %= {"least": least, "most": least - 1, "time": attack and attack.length}
             found.append(Condition(name, text, rules[name]["citation"], met or name in cleared, about))
 
     helicopters, aircraft = those("ati_helicopter"), those("aircraft")
@@ -74,13 +76,13 @@ def conditions_of(occurrence: Occurrence) -> list[Condition]:
     elif occurrence.state in UNCONTROLLED and occurrence.nature in profile.rural_natures:
         note(
             "release_ati",
-            _("Past 90 minutes: send the initial-attack forces home."),
+            _("Past %(time)s: send the initial-attack forces home."),
             those("leaves_after_ati"),
         )
-    note("copar_t", _("More than 2 firefighting aircraft: name a COPAR-T."), those("bomber"))
-    text = _("4 or more firefighting aircraft: send a HERAC or AVRAC with a COPAR-Ar.")
+    note("copar_t", _("More than %(most)s firefighting aircraft: name a COPAR-T."), those("bomber"))
+    text = _("%(least)s or more firefighting aircraft: send a HERAC or AVRAC with a COPAR-Ar.")
     note("copar_air", text, those("bomber"), met=bool(those("coordinates")))
-    note("copesp", _("More than 2 bulldozers: name a COPESP."), those("bulldozers"))
+    note("copesp", _("More than %(most)s bulldozers: name a COPESP."), those("bulldozers"))
     asked_for = {
         need
         for lacking in occurrence.force_requests.filter(closed_at=None).values_list("lacking", flat=True)

@@ -33,17 +33,17 @@ class Level(models.TextChoices):
 
 class Availability(models.TextChoices):
     READY = "ready", gettext_lazy("Operational")
-    INOP = "inop", "INOP"
+    INOP = "inop", term_lazy("INOP")
     OFF_DUTY = "off_duty", gettext_lazy("Without a crew")
     RETIRED = "retired", gettext_lazy("Out of the force")
 
 
 class BaseKind(models.TextChoices):
     STATION = "station", gettext_lazy("Station")
-    CMA = "cma", "CMA"
-    BAL = "bal", "BAL"
-    LEE = "lee", "LEE"
-    ZRR = "zrr", "ZRR"
+    CMA = "cma", term_lazy("CMA")
+    BAL = "bal", term_lazy("BAL")
+    LEE = "lee", term_lazy("LEE")
+    ZRR = "zrr", term_lazy("ZRR")
 
 
 class Mission(models.TextChoices):

@@ -24,7 +24,7 @@ def free_strength(workspace: Workspace, area: str = "") -> Json | None:
     )
     if not by_type:
         return None
-    types, free = workspace.profile().unit_types, Counter[str](personnel=0, vehicles=0, aircraft=0)
+    types, free = workspace.profile().known_types, Counter[str](personnel=0, vehicles=0, aircraft=0)
     for code, count, crew in by_type:
         free.update(
             personnel=crew, vehicles=count * types[code].vehicles, aircraft=count * types[code].aircraft

@@ -4,6 +4,7 @@ from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.citations import cited
 from atalaia.doctrine.profile import load_profile
 from atalaia.inputs.times import format_gdh
 from atalaia.risk.models import NoticeKind, NoticeStatus, PlanState
@@ -110,7 +111,7 @@ class PlanMoved(Fact, kind="emergency_plan.moved"):
     def sentence(self) -> str:
         said = f"{self.plan} {plan_place(self.plan, self.place)} · {PlanState(self.state).label}"
         if self.state == PlanState.RECOMMENDED:
-            said += " (DECIR 7.l(1))" if self.plan == "PMEPC" else " (DECIR 7.l(2))"
+            said = cited(said, "municipal_plan" if self.plan == "PMEPC" else "district_plan")
         return with_words(said, self.text)
 
 

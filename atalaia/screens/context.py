@@ -69,6 +69,7 @@ def shell(request: HttpRequest) -> dict[str, Any]:
         ],
         "territory": territory,
         "viewed_profile": profile,
+        "citations": profile.data["citations"],
         "profiles": {} if actor.access.area else _profile_names(actor),
         "script_icons": sorted({*SCRIPT_ICONS, *(icon for section in added for icon in section.icons)}),
         "addons": [section.addon for section in added if section.addon],

@@ -47,6 +47,7 @@ def _describe(profile: Profile, language: str) -> dict[str, Any]:
         "capabilities": profile.data["capabilities"],
         "writes_gdh": not conventions_of(profile).time_format,
         "levels": list(profile.levels),
+        "citations": profile.data["citations"],
         "terms": terms_of(profile),
         "messages": messages_of(profile),
         "phases": [
@@ -65,6 +66,7 @@ def _clock(rule: ClockRule) -> dict[str, Any]:
     return {
         "label": str(rule.label),
         "title": str(rule.title),
+        "length": rule.length,
         "citation": rule.citation,
         "actions": list(map(str, rule.actions)),
         "priority": rule.priority,

@@ -91,7 +91,14 @@ def warnings(board: Board) -> list[Json]:
             *_channel_clashes(board),
         ]
     if any(one.kind == "request.reinforcement" for one in board.requests) and not board.of("place", use="pt"):
-        found.append(prompt(_("Reinforcement was requested: set up a PT"), "DECIR 7.d(5)", "place", use="pt"))
+        found.append(
+            prompt(
+                _("Reinforcement was requested: set up a PT"),
+                profile.cite("reinforcement"),
+                "place",
+                use="pt",
+            )
+        )
     for key, name in SECTORS.items():
         if (span := span_of(board.present(key))) > profile.setting("sector_span"):
             text = _("Sector %(sector)s has %(count)s groups or single units") % {
@@ -143,8 +150,9 @@ def still_open(board: Board) -> list[Json]:
     ]
     if engaged := len(board.present()) + len(board.coming):
         text = _("Units still engaged: %(count)s. Each will be released.") % {"count": engaged}
-        found.append(prompt(text, "" if board.conventions.is_own else "DECIR 7.d(8)"))
+        found.append(prompt(text, occurrence.profile.cite("closing")))
     checked = board.of("perimeter_check") or "perimeter_check" in board.conventions.without
     if occurrence.nature in occurrence.profile.rural_natures and not checked:
-        found.append(prompt(_("The perimeter has not been checked"), "DECIR 7.e(8)(d)", "perimeter_check"))
+        citation = occurrence.profile.cite("perimeter_check")
+        found.append(prompt(_("The perimeter has not been checked"), citation, "perimeter_check"))
     return found

@@ -2,7 +2,9 @@ from datetime import UTC, datetime
 
 import pytest
 
+from atalaia.timeline.models import Workspace
 from tests.support.api import LocalApi
+from tests.support.drills import Drill
 from tests.support.racing import race
 from tests.support.spain import CIFUENTES, PRIEGO, SIGUENZA, Paif, post_units
 
@@ -176,3 +178,17 @@ def test_another_provinces_and_regional_units_are_the_cors_to_send(api, account)
     # The order to leave is given at the fire, whoever sent them.
     director = fire.seen_by(account("cos", "Guadalajara"))
     assert director.post("demobilisations", groups=["Equipo Cuenca"])["status"] == "approved"
+
+
+def test_an_exercise_has_copies_of_the_zones_and_a_scenario_keeps_its_own_ground(api, account):
+    post_units(api, 3, "BRIGADA", "BT near")
+    post_units(api, 9, "BRIGADA", "BT of the zone")
+    api.post("dispatch-zones/", name="Tajo", municipalities=["Cifuentes"], units=["BT of the zone"])
+    api.post("dispatch-zones/", name="Norte", municipalities=["Sigüenza"], units=["BT near"])
+    director = account("commander", "Castilla-La Mancha")
+    inside = Drill(director).start().inside
+    fire = inside.register(**CIFUENTES)
+    assert [one["unit"] for one in inside.list(f"{fire.path}dispatches/")] == ["BT of the zone"]
+    assert api.unit("BT of the zone")["status"] == "available"
+    lesson = Drill(director, scenario="first-lesson")
+    assert Workspace.objects.get(pk=lesson.id).home == "mainland"

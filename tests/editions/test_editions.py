@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 import pytest
 
 from atalaia.doctrine import profile, sources
+from tests.support.api import FARO
 from tests.support.editions import INVENTED, load, next_years
 
 AZORES = {"latitude": 37.74, "longitude": -25.67}
@@ -51,6 +52,28 @@ def test_the_manuals_example_applies_from_its_date_and_a_fire_keeps_its_version(
     assert versions(api) == [("2025.1", "past", 2), ("2027.1", "in_force", 1)]
     assert api.get("profiles/decir/file/").decode() == text
     api.post("profiles/decir/withdraw/", 409, version="2027.1")
+
+
+def test_sentences_and_statistics_follow_the_version_that_each_fire_began_under(api, clock):
+    # Without its citations, as one was stored before profiles had them.
+    text = re.sub(r"(?s)\[citations\].*?\n\n", "", next_years(api))
+    fires = [api.register()]
+    clock.go_to(1)
+    load(api, text)
+    fires.append(api.register(**FARO))
+    api.add_units("H 1", "H 2", type="HEBL")
+    for fire, unit in zip(fires, ("H 1", "H 2"), strict=True):
+        fire.dispatch(unit, "on_scene")
+    clock.go_to(82)
+    said = [[one["text"] for one in api.list(f"{fire.path}conditions/")] for fire in fires]
+    assert said == [[], ["Past 75 minutes: send the initial-attack forces home."]]
+    fires[1].post("release-ati")
+    assert "(DECIR 7.e(4)(r))" in fires[1].log("dispatch.ati_released")[0]["text"]
+    for fire in fires:
+        fire.state("controlled")
+    success = next(one for one in api.get("statistics/")["measures"] if one["name"] == "ati_success")
+    assert (success["value"], success["counted"]) == (50, 2)
+    assert "In force: 75 minutes" in success["definition"]
 
 
 def test_a_version_taken_back_never_applies_and_its_number_is_free_again(api, clock):

@@ -5,6 +5,7 @@ import zipfile
 
 from playwright.sync_api import expect
 
+from tests.support.accessibility import assert_accessible
 from tests.support.api import Fire
 from tests.support.pdfs import pdf_text
 from tests.support.spain import PLAN, PORTUGUESE, PRIEGO, Paif, post_units
@@ -68,6 +69,9 @@ def test_from_automatic_dispatch_to_grade_e_and_the_final_report(site, open_as):
     cop.click(".duty-lists summary")
     cop.click("[data-duty=A-13]")
     expect(cop.locator("#panel-log")).to_contain_text("Informar al COR")
+    cop.click("[data-act=posit]")
+    assert_in_the_directives_words(cop, "#posit")
+    cop.keyboard.press("Escape")
     declare(cop, "B", "Técnico de Coordinación del COP")
     expect(cop.locator("#panel-summary")).to_contain_text("Grado B")
     declare(cop, "C", "Director Técnico Provincial")
@@ -158,6 +162,8 @@ def test_from_automatic_dispatch_to_grade_e_and_the_final_report(site, open_as):
     for tab in ("situation", "command", "duties", "forces", "sitac", "plans", "records", "report", "boards"):
         tablet.tab(tab)
         assert_in_the_directives_words(page)
+        if tab in ("command", "duties", "forces", "report"):  # those that the mainland's demo has not
+            assert_accessible(page, ".view:not([hidden])")
     tablet.tap("[data-do=posit]")
     assert_in_the_directives_words(page, "#posit")
     assert_in_the_directives_words(cor)

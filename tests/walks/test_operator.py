@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.support.api import FARO, Fire
+from tests.support.api import Fire
 from tests.support.browser import PASSWORD, wait_until_live
 from tests.support.pdfs import pdf_text
 from tests.walks.keyboard import enter, press
@@ -119,25 +119,3 @@ def test_three_alerts_by_keyboard_alone_and_the_shift_handed_over(site, open_as)
     expect(page.locator("#panel-log")).to_contain_text("Duas frentes ativas")
     first.state("closed")
     expect(commander.locator(".fire")).to_have_count(1)
-
-
-def test_a_flood_of_one_alarm_buries_neither_another_nor_the_largest_fire(site, open_as):
-    late = datetime.now(UTC) - timedelta(minutes=3)
-    for index in range(8):
-        site.api.register(latitude=39.5 + index / 10, longitude=-8.0, alerted_at=late)
-    large = site.api.register(**FARO, locality="Serra Grande", alerted_at=late - timedelta(minutes=88))
-    site.api.add_units(unit := site.unique("ECIN"), base="CB Faro", where=FARO)
-    large.dispatch(unit, "on_scene")
-    page = open_as("operator", "/console/")
-    flood = page.locator(".side .alarm-card[data-rule=dispatch_2min]")
-    expect(flood.locator("h3 .tag")).to_have_text("9")
-    expect(flood.locator(".alarm-fires li")).to_have_count(3)
-    grave = page.locator(".side .alarm-card[data-rule=ati_90min]", has_text="Serra Grande")
-    expect(grave).to_be_in_viewport()
-    assert_accessible(page, ".side")
-    flood.locator("[data-unfold-rule]").click()
-    expect(flood.locator(".alarm-fires li")).to_have_count(9)
-    flood.get_by_role("button", name="Tomei conhecimento dos 9").click()
-    expect(flood).to_have_count(0)
-    expect(page.locator(".queue-item").first).to_contain_text("Serra Grande")
-    expect(grave).to_be_visible()

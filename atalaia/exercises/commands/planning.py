@@ -15,6 +15,7 @@ from atalaia.exercises.outfitting import outfit
 from atalaia.exercises.queries import find_exercise
 from atalaia.exercises.scenario_file import Scenario
 from atalaia.exercises.terms import Part, Right, Status
+from atalaia.territory.divisions import TERRITORIES
 from atalaia.timeline.actors import Actor, live_workspace
 from atalaia.timeline.log import command
 from atalaia.timeline.models import Workspace
@@ -35,7 +36,7 @@ def create_exercise(actor: Actor, plan: Json, scenario: Scenario | None = None) 
         synthetic=live.synthetic,
         adjustments=live.adjustments,
         editions=live.editions,
-        home=actor.territory.code,
+        home=_ground_of(scenario) or actor.territory.code,
         language=live.language,
     )
     exercise = Exercise.objects.create(
@@ -49,6 +50,12 @@ def create_exercise(actor: Actor, plan: Json, scenario: Scenario | None = None) 
     return exercise
 
 
+def _ground_of(scenario: Scenario) -> str:
+    """A scenario is played on the map and under the doctrine that it was written for."""
+    places = [(base["latitude"], base["longitude"]) for base in scenario.bases]
+    return next((code for code, one in TERRITORIES.items() if places and one.frames(*places[0])), "")
+
+
 def _keep_from_players(actor: Actor, bundled: str) -> None:
     """A copy of their own would show a player the script that they are about to face."""
     playing = Participant.objects.filter(account=actor.name, part=Part.PLAYER, exercise__ended_at=None)
@@ -60,7 +67,7 @@ def opening_time(exercise: Exercise) -> datetime:
     live = live_workspace()
     if exercise.start_time is None:
         return live.now()
-    zone = live.profile().zone
+    zone = exercise.workspace.profile().zone
     return datetime.combine(live.now().astimezone(zone).date(), exercise.start_time, zone).astimezone(UTC)
 
 

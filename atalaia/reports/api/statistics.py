@@ -36,7 +36,8 @@ class StatisticsShape(Shape):
     by = serializers.CharField()
     false_alarms = serializers.IntegerField(help_text="Left out of every figure.")
     measures = serializers.ListField(
-        child=serializers.DictField(), help_text="name, label, unit, definition, value, counted and lacking."
+        child=serializers.DictField(),
+        help_text="name, label, unit, definition, value, counted, lacking, and whether it is shown.",
     )
     groups = serializers.ListField(
         child=serializers.DictField(), help_text="key, label, and by measure its value, counted and lacking."
@@ -51,7 +52,7 @@ class Statistics(Selecting):
     def get(self, request: Request) -> Response:
         """Each measure, with its definition and how many records lacked the data."""
         by = self.read(Grouping, request.query_params)["by"]
-        return Response(statistics_of(self.actor.workspace, self.selection(), by))
+        return Response(statistics_of(self.actor.workspace, self.selection(), by, self.actor.profile()))
 
 
 class Behind(Grouping):
@@ -75,7 +76,10 @@ class FiresBehind(Selecting):
     def get(self, request: Request) -> Response:
         """The occurrences behind a figure, the worst first."""
         found = fires_behind(
-            self.actor.workspace, self.selection(), **self.read(Behind, request.query_params)
+            self.actor.workspace,
+            self.selection(),
+            profile=self.actor.profile(),
+            **self.read(Behind, request.query_params),
         )
         return self.page_of(found, _describe)
 

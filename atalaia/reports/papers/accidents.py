@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from reportlab.lib.units import mm
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.citations import cite
 from atalaia.documents.blocks import fields, heading, note
 from atalaia.documents.maps import DrawnMap, Mark
 from atalaia.documents.pages import render_pdf
@@ -69,8 +70,8 @@ def personal_accidents_report(actor: Actor, fire: Occurrence) -> bytes:
     victims = records_of(fire, kinds=["victim"], personal=actor.access.allows(Action.REPORT))
     responders = [victim for victim in victims if victim["values"]["group"] == "responder"]
     hurt = records_section(_("Responders among the victims"), responders, ["victim"], fire.profile.zone)
-    return _report(fire, "RPAP · " + _("Personal accidents"), "DECIR 13.a", "injured", hurt)
+    return _report(fire, "RPAP · " + _("Personal accidents"), cite("personal_accidents"), "injured", hurt)
 
 
 def vehicle_accidents_report(actor: Actor, fire: Occurrence) -> bytes:
-    return _report(fire, "RPAV · " + _("Vehicle accidents"), "DECIR 13.b", "damage", [])
+    return _report(fire, "RPAV · " + _("Vehicle accidents"), cite("vehicle_accidents"), "damage", [])

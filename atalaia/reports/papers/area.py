@@ -10,14 +10,16 @@ from django.utils.translation import gettext as _
 from reportlab.lib.units import mm
 from reportlab.platypus import Spacer
 
+from atalaia.doctrine.citations import cite, cited
 from atalaia.doctrine.states import UNCONTROLLED, State
+from atalaia.doctrine.wording import term
 from atalaia.documents.blocks import fields, heading
 from atalaia.documents.pages import A4_LANDSCAPE, render_pdf
 from atalaia.documents.plots import bar_plot
 from atalaia.incidents.models import UNACKNOWLEDGED, Deadline, Occurrence
 from atalaia.incidents.queries import search_occurrences, timeline_of
 from atalaia.incidents.rows import HEAD_COUNTS, occurrence_rows, totals_json
-from atalaia.reports.measures import MEASURES, Terms, load_fires
+from atalaia.reports.measures import Terms, load_fires, measures_under
 from atalaia.reports.papers.parts import Blocks, figure, forces_plot, gdh, lasting, map_of_fires, section
 from atalaia.resources.models import TIMES, Dispatch, ForceRequest, Mission, Sortie, Status
 from atalaia.resources.queries import search_units
@@ -94,7 +96,7 @@ class Coverage:
             ]
             for one in standing.order_by("starts_at")
         ]
-        return section(_("Readiness in force or to come"), ["EPE", _("Area"), "GDH"], rows, [1, 8, 4])
+        return section(_("Readiness in force or to come"), ["EPE", _("Area"), term("GDH")], rows, [1, 8, 4])
 
     def availability(self) -> Blocks:
         area = self.area or self.actor.access.area
@@ -108,7 +110,7 @@ class Coverage:
             row[3] += bool(unit.latest_dispatch and unit.latest_dispatch.ended_at is None)
         head = [_("Sub-region"), _("Units"), _("Free units"), _("People in them"), _("Engaged units")]
         rows = [[name, *row] for (name, _code), row in sorted(counts.items())]
-        return section(_("Forces by sub-region (DECIR 8.n)"), head, rows, [5, 2, 2, 2, 2])
+        return section(cited(_("Forces by sub-region"), "forces_by_area"), head, rows, [5, 2, 2, 2, 2])
 
 
 def _counts(row: Json) -> str:
@@ -132,10 +134,15 @@ def briefing(covered: Coverage) -> bytes:
     head = ["", _("Place"), _("State"), _("Phase"), _("Since the alert"), _("People / vehicles / aircraft")]
     recent, terms = load_fires(covered.fires.filter(alerted_at__gte=since)), Terms.of(workspace)
     measured = []
-    for measure in MEASURES.values():
+    for measure in measures_under(profile := covered.actor.profile()).values():
         result = measure.over(recent, terms)
         measured.append(
-            [measure.label, figure(result["value"], measure.unit), result["lacking"], measure.definition]
+            [
+                measure.label,
+                figure(result["value"], measure.unit),
+                result["lacking"],
+                measure.explain(profile),
+            ]
         )
     people: dict[str, float] = defaultdict(int)
     for row in rows:
@@ -201,7 +208,7 @@ def handover(covered: Coverage) -> bytes:
         [gdh(fire.ended_at, zone), fire.place, f"{fire.number} · {State(fire.state).label}"]
         for fire in covered.fires.filter(ended_at__gte=since).order_by("ended_at")
     ]
-    brief = ["GDH", _("Place"), _("What")]
+    brief = [term("GDH"), _("Place"), _("What")]
     head = [_("Occurrence"), _("State, forces and COS"), _("Latest POSIT"), _("Falling due")]
     blocks = [
         *covered.totals(),
@@ -279,9 +286,13 @@ def mission_control(covered: Coverage) -> bytes:
     blocks = [
         *section(_("Flights of the day"), air, flown, [3, 4, 3, 3, 2, 2, 4]),
         *([heading(_("Minutes flown")), *plots] if plots else []),
-        *section(_("Units and their times (DECIR 8.d)"), ground, missions, [3, 7, 2, *[2.3] * 5, 3]),
+        *section(cited(_("Units and their times"), "unit_times"), ground, missions, [3, 7, 2, *[2.3] * 5, 3]),
     ]
-    title, subtitle = "RCDM · " + _("Daily mission control"), f"{covered.name} · {day:%d/%m/%Y}"
+    citation = cite("daily_missions")
+    title, subtitle = (
+        ("RCDM · " if citation else "") + _("Daily mission control"),
+        f"{covered.name} · {day:%d/%m/%Y}",
+    )
     return render_pdf(
-        covered.actor.workspace, title, blocks, subtitle=subtitle, citation="DECIR 13.c", size=A4_LANDSCAPE
+        covered.actor.workspace, title, blocks, subtitle=subtitle, citation=citation, size=A4_LANDSCAPE
     )

@@ -6,6 +6,7 @@ from datetime import datetime
 from django.utils.translation import gettext as _
 from reportlab.lib.units import mm
 
+from atalaia.doctrine.citations import cite, cited
 from atalaia.doctrine.states import State
 from atalaia.doctrine.wording import term
 from atalaia.documents.blocks import fields, heading, note
@@ -124,7 +125,7 @@ def _dispatches(fire: Occurrence) -> Blocks:
             ]
         )
     head = [_("Unit"), _("Crew"), *Status.labels, _("km / pump h / equipment h")]
-    return section(_("Units and their times (DECIR 8.d)"), head, rows, [3.4, 2.2, *[2.75] * 5, 3])
+    return section(cited(_("Units and their times"), "unit_times"), head, rows, [3.4, 2.2, *[2.75] * 5, 3])
 
 
 def _body(fire: Occurrence, records: list[Json]) -> Blocks:
@@ -183,5 +184,5 @@ def large_fire_report(actor: Actor, fire: Occurrence) -> bytes:
         _("Large-fire report"),
         blocks + whole_log(fire),
         subtitle=subtitle,
-        citation="DECIR 13.d",
+        citation=cite("large_fire"),
     )

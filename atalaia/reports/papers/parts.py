@@ -100,7 +100,7 @@ def forces_plot(workspace: Workspace, fires: QuerySet[Occurrence], since: dateti
         return []
     if any(curve[-1][1:]):
         curve.append(curve[-1]._replace(at=max(workspace.now(), curve[-1].at)))
-    drawn, zone = thinned(curve, 150), workspace.profile().zone
+    drawn, zone = thinned(curve, 150), (spoken() or workspace.profile()).zone
     names = dict(zip(Presence._fields[1:], (_("Personnel"), _("Vehicles"), _("Aircraft")), strict=True))
     series: dict[str, Any] = {
         label: [(p.at, getattr(p, name)) for p in drawn] for name, label in names.items()

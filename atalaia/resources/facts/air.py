@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.citations import cited
 from atalaia.resources.facts.dispatches import hours_and_minutes
 from atalaia.resources.models import Mission
 from atalaia.timeline.facts import Fact, with_words
@@ -42,10 +43,8 @@ class SecondAircraftSent(Fact, kind="condition.second_aircraft"):
     unit: str
 
     def sentence(self) -> str:
-        said = _(
-            "%(unit)s is a further ATI aircraft, with no decision of the COSREPC on record (DECIR 7.e(4)(c))"
-        )
-        return said % {"unit": self.unit}
+        said = _("%(unit)s is a further ATI aircraft, with no decision of the COSREPC on record")
+        return cited(said % {"unit": self.unit}, "second_aircraft")
 
 
 @dataclass(frozen=True)

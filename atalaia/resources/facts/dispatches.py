@@ -5,6 +5,7 @@ from datetime import datetime
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.citations import cited
 from atalaia.doctrine.forces import Engagement, Strength
 from atalaia.doctrine.states import State, Step
 from atalaia.incidents.past import Pasts, Replayable
@@ -142,9 +143,8 @@ class LeftUnapproved(Fact, kind="dispatch.left_unapproved"):
     units: list[str]
 
     def sentence(self) -> str:
-        return _("Left with no approved demobilisation (DECIR 7.i): %(units)s") % {
-            "units": ", ".join(self.units)
-        }
+        said = cited(_("Left with no approved demobilisation"), "demobilisation")
+        return f"{said}: {', '.join(self.units)}"
 
 
 @dataclass(frozen=True)
@@ -152,5 +152,5 @@ class InitialAttackReleased(Fact, kind="dispatch.ati_released"):
     units: list[str]
 
     def sentence(self) -> str:
-        said = _("Sent home to restore the initial attack (DECIR 7.e(4)(r)): %(units)s")
-        return said % {"units": ", ".join(self.units)}
+        said = cited(_("Sent home to restore the initial attack"), "release_after_attack")
+        return f"{said}: {', '.join(self.units)}"

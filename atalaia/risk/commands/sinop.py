@@ -82,17 +82,18 @@ def notify_authorities(occurrence: Occurrence) -> None:
 
 def _write(message: Message, occurrence: Occurrence, municipalities: list[str], foreseen: bool) -> None:
     summary, zone, now = summary_json(occurrence), occurrence.profile.zone, occurrence.workspace.now()
+    rule = occurrence.profile.clocks[RULE]
     counts = {name: summary[name] for name in ("personnel", "vehicles", "aircraft")}
     if occurrence.state not in UNCONTROLLED:
-        news = _("This fire reached, or was expected to reach, 2 hours uncontrolled.")
+        news = _("This fire reached, or was expected to reach, %(time)s uncontrolled.")
     elif foreseen:
-        news = _("This fire is expected to reach 2 hours uncontrolled.")
+        news = _("This fire is expected to reach %(time)s uncontrolled.")
     else:
-        news = _("This fire has reached 2 hours uncontrolled.")
+        news = _("This fire has reached %(time)s uncontrolled.")
     message.subject = f"SINOP · {occurrence.place} · {occurrence.number}"[:300]
     message.body = "\n".join(
         [
-            f"{news} (DECIR 7.k)",
+            f"{news % {'time': rule.length}} ({rule.citation})",
             f"{occurrence.number} · {nature_label(occurrence.nature)} · {occurrence.place}",
             occurrence.point.as_radio(),
             _("Municipalities: %(places)s") % {"places": describe(municipalities) or "?"},

@@ -5,8 +5,8 @@ from django.views.decorators.cache import never_cache
 
 from atalaia.accounts.access import Action
 from atalaia.doctrine.catalogue import group_types
+from atalaia.doctrine.conventions import stamp
 from atalaia.errors import NotFound
-from atalaia.inputs.times import format_gdh
 from atalaia.resources.models import Availability, BaseKind, Level, Mission
 from atalaia.resources.request_rows import order_json, requests_for
 from atalaia.screens.forces.catalogue import catalogue_tables
@@ -38,9 +38,8 @@ def tab(request: HttpRequest, actor: Actor, name: str) -> HttpResponse:
         "group_types": group_types(profile).values(),
         "availabilities": Availability.choices,
         "base_kinds": BaseKind.choices,
-        "levels": Level.choices,
+        "levels": [(level, Level(level).label) for level in profile.levels],
         "missions": Mission.choices,
-        "is_planned": profile.can("planned_force"),
         "refuelling": list(profile.data["refuelling"]),
     }
     if name == "catalogue":
@@ -55,7 +54,7 @@ def mission_order(request: HttpRequest, actor: Actor, id: int) -> HttpResponse:
         raise NotFound(_("There is no mission order %(id)s.") % {"id": id})
     order, zone = order_json(actor, asked, asked.orders.get(pk=id)), actor.profile().zone
     for name in ("mobilised_at", "departed_at", "expected_at", "received_at"):
-        order[name] = order[name] and format_gdh(order[name], zone)
+        order[name] = order[name] and stamp(order[name], zone)
     for place in filter(None, (order["location"], order["zone_place"])):
         place["names"] = ", ".join(
             dict.fromkeys(filter(None, (place[k] for k in ("name", "parish", "municipality"))))

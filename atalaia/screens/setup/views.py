@@ -7,8 +7,13 @@ from atalaia.screens.pages import page
 from atalaia.territory.divisions import TERRITORIES
 from atalaia.timeline.actors import Actor
 
+EXAMPLE_ROSTERS = {"pt": "meios.csv", "es": "medios.csv"}
+
 
 @page(Action.ADMINISTER)
 def checklist(request: HttpRequest, actor: Actor) -> HttpResponse:
     choices = {"territories": TERRITORIES.values(), "languages": settings.LANGUAGES}
-    return render(request, "setup/checklist.html", choices)
+    example = EXAMPLE_ROSTERS[actor.territory.language]
+    return render(
+        request, "setup/checklist.html", choices | {"example_roster": f"atalaia/examples/{example}"}
+    )

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 from reportlab.platypus import Flowable
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.citations import cite_lazy
 from atalaia.doctrine.profile import Profile
 from atalaia.doctrine.wording import speaking
 from atalaia.doctrine.words import Words
@@ -26,7 +27,7 @@ from atalaia.timeline.actors import Actor
 @dataclass(frozen=True)
 class Document:
     title: Promise | Words | str
-    citation: str
+    citation: Promise | str
     size: Size
     blocks: Callable[[Sheet], Iterable[Flowable]]
 
@@ -51,8 +52,10 @@ DOCUMENTS = {
     "pea": Document("Plano Estratégico de Ação", "SGO art. 45(1)", A4, papers.pea),
     "pt": Document(gettext_lazy("PT · Movement control"), "SGO art. 45(2)", A4_LANDSCAPE, papers.transit),
     "ormis": Document(gettext_lazy("ORMIS · Tactical plan"), "SGO art. 45(3)", A3_LANDSCAPE, papers.ormis),
-    "handover": Document(gettext_lazy("Handover of command"), "DECIR 7.d(22)", A4, papers.handover),
-    "records": Document(gettext_lazy("Operational records"), "DECIR 7.e, 7.g, 7.k", A4, papers.records),
+    "handover": Document(gettext_lazy("Handover of command"), cite_lazy("handover"), A4, papers.handover),
+    "records": Document(
+        gettext_lazy("Operational records"), cite_lazy("operational_records"), A4, papers.records
+    ),
 }
 
 
@@ -108,6 +111,6 @@ def _print(sheet: Sheet, document: Document) -> bytes:
         str(document.title),
         blocks,
         subtitle=subtitle,
-        citation=document.citation,
+        citation=str(document.citation),
         size=document.size,
     )

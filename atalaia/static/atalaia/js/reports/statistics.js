@@ -112,11 +112,13 @@ function draw() {
   const measure = chosenMeasure();
   render(
     byId("measures"),
-    view.figures.measures.map(
-      ({ name, label, unit, value, lacking }) =>
-        html`<button type="button" data-measure="${name}" aria-pressed="${String(name === measure.name)}">${label}<b>${figure(value)}${value !== null && html`<small>${unit}</small>`}</b>
+    view.figures.measures
+      .filter(({ shown }) => shown)
+      .map(
+        ({ name, label, unit, value, lacking }) =>
+          html`<button type="button" data-measure="${name}" aria-pressed="${String(name === measure.name)}">${label}<b>${figure(value)}${value !== null && html`<small>${unit}</small>`}</b>
       <small>${lacking > 0 && _("%(count)s lacking the data", { count: figure(lacking) })}</small></button>`,
-    ),
+      ),
   );
   render(
     byId("plot"),

@@ -4,6 +4,7 @@ import { byId, complain, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { may } from "../lib/page.js";
+import { cite } from "../lib/profiles.js";
 import { _ } from "../lib/words.js";
 import { list } from "./following.js";
 import { deliveryTag, inMyArea, recipientOf, words } from "./words.js";
@@ -38,7 +39,10 @@ export function failedNotice(message) {
 
 export function planNotice(plan) {
   const waiting = plan.state === "recommended";
-  const about = [plan.occurrence && placeOf(plan.occurrence), waiting && `DECIR 7.l(${plan.plan === "PMEPC" ? 1 : 2})`];
+  const about = [
+    plan.occurrence && placeOf(plan.occurrence),
+    waiting && cite(plan.plan === "PMEPC" ? "municipal_plan" : "district_plan"),
+  ];
   return html`<div class="notice ${waiting && "warn"}" data-id="plan-${plan.id}">
     <span>${plan.plan} ${plan.place_name}: ${words.planStates[plan.state]}<br><small>${about.filter(Boolean).map((part) => `${part} · `)}<time data-since="${plan.since}"></time></small></span>
     ${may("coordinate") && inMyArea(plan.subregions) && html`<button type="button" data-plan="${plan.id}">${waiting ? _("Decision…") : _("Deactivate…")}</button>`}

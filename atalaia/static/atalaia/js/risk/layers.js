@@ -4,6 +4,7 @@ import { html, render } from "../lib/dom.js";
 import { latLngOf } from "../lib/geo.js";
 import { live } from "../lib/live.js";
 import { dateAndTime } from "../lib/time.js";
+import { can } from "../lib/profiles.js";
 import { _, figure } from "../lib/words.js";
 import { colour, outlines } from "../map/base.js";
 import {
@@ -48,6 +49,7 @@ export class RiskLayers {
     };
     for (const [name, label] of Object.entries(names)) {
       this.#groups[name] = L.layerGroup();
+      if (!can(null, "risk")) continue;
       map.addOverlay(`${key}.${name}`, label, this.#groups[name], { shown: shown.includes(name) });
     }
     this.legend = L.DomUtil.create("div", "risk-legend");

@@ -3,6 +3,7 @@
 import { byId, html, render } from "../lib/dom.js";
 import { live } from "../lib/live.js";
 import { dateAndTime } from "../lib/time.js";
+import { ownProfile } from "../lib/profiles.js";
 import { _ } from "../lib/words.js";
 import { startShell } from "../parts/shell.js";
 import { failedNotice, outcomeButton } from "./duties.js";
@@ -24,7 +25,12 @@ live.on("change", () => live.loaded && render(byId("failed"), live.rows("message
 watchRisk(
   () => list("messages/", { limit: 300 }),
   (messages) => {
-    const empty = _("None yet. Mayors and land managers are notified when a fire reaches 2 hours uncontrolled.");
+    const sinop = ownProfile.clocks.sinop_2h;
+    const empty = sinop
+      ? _("None yet. Mayors and land managers are notified when a fire reaches %(time)s uncontrolled.", {
+          time: sinop.length,
+        })
+      : _("None yet. Alerts and avisos appear here once they are issued.");
     render(
       byId("messages"),
       table([_("Queued at"), _("What it is about"), _("Recipient"), _("State"), ""], messages.map(row), empty),

@@ -6,6 +6,7 @@ import { act, Form } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { may, page } from "../lib/page.js";
 import { dateAndTime, now } from "../lib/time.js";
+import { cite } from "../lib/profiles.js";
 import { _, figure } from "../lib/words.js";
 import { BaseMap } from "../map/base.js";
 import { startShell } from "../parts/shell.js";
@@ -85,10 +86,10 @@ function asks(epe, { owed, positioning }) {
   )}</div>
   ${
     positioning.applies &&
-    html`<h3>${_("Proposed pre-positioning")} <cite>DECIR 7.e(3)</cite></h3>
+    html`<h3>${_("Proposed pre-positioning")} <cite>${cite("pre_positioning")}</cite></h3>
     <div class="scrolls" tabindex="0">${table([_("Municipality"), _("Fire danger"), _("Free teams"), _("Could go there"), ""], proposals.map(proposalRow), noProposal)}</div>`
   }
-  ${positioning.armed_patrol && html`<p class="notice">${icon("helicopter")}<span>${_("At this level the CNEPC may order armed air patrols by AVBM.")} <cite>DECIR 7.e(3)(d)</cite></span></p>`}`;
+  ${positioning.armed_patrol && html`<p class="notice">${icon("helicopter")}<span>${_("At this level the CNEPC may order armed air patrols by AVBM.")} <cite>${cite("armed_patrol")}</cite></span></p>`}`;
 }
 
 function card(epe) {

@@ -29,10 +29,13 @@ function placeIn(parent, name) {
   );
 }
 
-function draw({ results: steps }) {
+const cardOf = ({ step }) => document.querySelector(`[data-step="${step}"]`);
+
+function draw({ results }) {
+  const steps = results.filter(cardOf); // not every territory has every step
   const next = steps.find(({ done }) => !done);
   for (const one of steps) {
-    const card = document.querySelector(`[data-step="${one.step}"]`);
+    const card = cardOf(one);
     card.classList.toggle("done", one.done);
     card.classList.toggle("next", one === next);
     card.querySelector("[data-main]")?.classList.toggle("primary", one === next);

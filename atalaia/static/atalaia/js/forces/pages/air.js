@@ -6,7 +6,7 @@ import { Form } from "../../lib/forms.js";
 import { live } from "../../lib/live.js";
 import { inArea, may, page } from "../../lib/page.js";
 import { duration, hoursMinutes, now } from "../../lib/time.js";
-import { _, figure } from "../../lib/words.js";
+import { _, figure, term } from "../../lib/words.js";
 import { startShell } from "../../parts/shell.js";
 import { startFilters } from "../filters.js";
 import { editAvailability, editPost } from "../readiness.js";
@@ -98,7 +98,7 @@ function draw() {
   render(
     byId("results"),
     found.length
-      ? html`<table class="air"><thead><tr><th>CMA</th><th>${_("Call sign")}</th><th>${_("State")}</th><th>${_("In the air")}</th>${numbers.map((label) => html`<th class="number">${label}</th>`)}<td></td></tr></thead>${found.map(centre)}</table>`
+      ? html`<table class="air"><thead><tr><th>${term("CMA")}</th><th>${_("Call sign")}</th><th>${_("State")}</th><th>${_("In the air")}</th>${numbers.map((label) => html`<th class="number">${label}</th>`)}<td></td></tr></thead>${found.map(centre)}</table>`
       : html`<div class="empty">${icon("helicopter")}<p>${_("Nothing matches. Try fewer letters, or loosen the filters.")}</p></div>`,
   );
 }

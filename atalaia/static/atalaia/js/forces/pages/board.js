@@ -3,6 +3,7 @@
 import { get } from "../../lib/api.js";
 import { byId, html, render } from "../../lib/dom.js";
 import { page } from "../../lib/page.js";
+import { cite } from "../../lib/profiles.js";
 import { _, figure } from "../../lib/words.js";
 import { startShell } from "../../parts/shell.js";
 import { startFilters } from "../filters.js";
@@ -66,7 +67,7 @@ function draw({ level, planned, rostered, total, types, subregions, groups }) {
       </table></div>`
       }
     </div>
-    ${level && html`<cite>${_("A dash means that the annexes give no figure for this area.")} DECIR anexos 5–8, 10, 12, 14</cite>`}`,
+    ${level && html`<cite>${_("A dash means that the annexes give no figure for this area.")} ${cite("planned_force")}</cite>`}`,
   );
 }
 
