@@ -2,6 +2,7 @@
 
 import fcntl
 import hashlib
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -18,13 +19,29 @@ def fingerprint() -> str:
     return hashlib.sha256(b"".join(parts)).hexdigest()
 
 
+def create_venv() -> None:
+    """A distribution's Python is built with optimisations that pyenv and the like leave out, and takes about
+    a quarter less time. So its build of this same version is tried first, unless PYTHON names one."""
+    own = Path("/usr/bin/python{}.{}".format(*sys.version_info))
+    preferred = [own] if own.exists() and not os.environ.get("PYTHON") else []
+    for python in (*preferred, sys.executable):
+        command = [python, "-m", "venv", "--clear", VENV]
+        result = subprocess.run(command, capture_output=True, text=True, check=False)
+        if not result.returncode:
+            return
+    sys.exit(
+        f"{result.stdout}{result.stderr}\n"
+        "Could not create .venv. On Debian and Ubuntu, install the python3-venv package."
+    )
+
+
 def install(with_dev_tools: bool) -> None:
     wanted = fingerprint() + ("+dev" if with_dev_tools else "")
     if PYTHON.exists() and STAMP.exists() and STAMP.read_text().startswith(wanted):
         return
     print("Installing Atalaia into .venv. This takes a minute or two, once.", file=sys.stderr)
-    if subprocess.run([sys.executable, "-m", "venv", VENV], check=False).returncode:
-        sys.exit("Could not create .venv. On Debian and Ubuntu, install the python3-venv package.")
+    if not (PYTHON.exists() and STAMP.exists()):
+        create_venv()
     target = ".[dev]" if with_dev_tools else "."
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "-c", "constraints.txt"]
     if with_dev_tools:

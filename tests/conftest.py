@@ -3,6 +3,7 @@
 import os
 import sys
 import tempfile
+from collections import Counter
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -41,6 +42,11 @@ def pytest_configure(config):
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """The files that start servers or a browser go first, so that the run does not end on one core."""
-    slow = {item.path for item in items if "browser" in item.fixturenames or hasattr(item.module, "Stack")}
-    items.sort(key=lambda item: item.path not in slow)
+    """The files that start servers or a browser go first, then the longest, so as not to end on one core."""
+    slow = {
+        item.path
+        for item in items
+        if {"browser", "shared_server"} & set(item.fixturenames) or hasattr(item.module, "Stack")
+    }
+    sizes = Counter(item.path for item in items)
+    items.sort(key=lambda item: (0, 0, "") if item.path in slow else (1, -sizes[item.path], str(item.path)))

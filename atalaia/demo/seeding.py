@@ -10,6 +10,7 @@ from atalaia.accounts.commands import create_user
 from atalaia.accounts.models import User
 from atalaia.demo.territories import demo_of, mainland
 from atalaia.errors import Refusal
+from atalaia.exercises.commands.planning import set_clock
 from atalaia.territory.divisions import TERRITORIES
 from atalaia.timeline.actors import live_workspace
 from atalaia.timeline.log import batch
@@ -33,7 +34,7 @@ def prepare_demo(password: str, territory: str = "") -> None:
             f"This data holds the demo of {workspace.home}. Give that of {territory} an empty folder."
         )
     latest = Entry.objects.filter(workspace=workspace).aggregate(at=Max("recorded_at"))["at"]
-    _set_clock(workspace, max(latest, workspace.clock_origin or latest), speed=1)
+    set_clock(workspace, max(latest, workspace.clock_origin or latest), speed=1)
 
 
 def _seed(workspace: Workspace, password: str, territory: str) -> None:
@@ -42,19 +43,15 @@ def _seed(workspace: Workspace, password: str, territory: str) -> None:
         if not User.objects.filter(username__iexact=name).exists():
             create_user(FULL_ACCESS, name, role, area, password)
     workspace.synthetic, workspace.home, workspace.language = True, territory, TERRITORIES[territory].language
+    workspace.save()
     afternoon = _last_summer(workspace)
-    _set_clock(workspace, afternoon)
+    set_clock(workspace, afternoon, 0)
     with translation.override(workspace.language):  # drafts are stored as they were written
         demo.seed(workspace)
-    _set_clock(workspace, afternoon)
+    set_clock(workspace, afternoon, 0)
 
 
 def _last_summer(workspace: Workspace) -> datetime:
     today = timezone.now().date()
     day = today.replace(year=today.year - ((today.month, today.day) <= (8, 12)), month=8, day=12)
     return datetime.combine(day, time(15, 30), workspace.profile().zone).astimezone(UTC)
-
-
-def _set_clock(workspace: Workspace, reading: datetime, speed: float = 0) -> None:
-    workspace.clock_origin, workspace.clock_set_at, workspace.clock_speed = reading, timezone.now(), speed
-    workspace.save()

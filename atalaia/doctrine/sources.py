@@ -32,15 +32,9 @@ def built_in_data(name: str) -> Data:
 
 @cache
 def edition_data(digest: str) -> Data:
-    """An edition never changes, so each process may keep what it has read.
-
-    One that has no `[citations]` has those of the built-in profile that it follows.
-    """
-    edition = apps.get_model("doctrine", "Edition").objects.only("profile", "data").get(digest=digest)
-    data = json.loads(edition.data)
-    if "citations" not in data and edition.profile in built_in_names():
-        data["citations"] = built_in_data(edition.profile)["citations"]
-    return complete(data)
+    """An edition never changes, so each process may keep what it has read."""
+    stored = apps.get_model("doctrine", "Edition").objects.values_list("data", flat=True).get(digest=digest)
+    return complete(json.loads(stored))
 
 
 def latest_digest(name: str) -> str:
@@ -63,6 +57,9 @@ def with_borrowed(data: Data) -> Data:
 
 
 def complete(data: Data) -> Data:
+    """A version that has no `[citations]` has those of the built-in profile that it follows."""
+    if "citations" not in data and data.get("name") in built_in_names():
+        data = data | {"citations": built_in_data(data["name"])["citations"]}
     return overlay(_common(), data)
 
 

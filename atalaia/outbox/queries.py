@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from atalaia.accounts.access import Action
 from atalaia.errors import NotFound
+from atalaia.inputs.ids import is_id
 from atalaia.outbox.models import Delivery, Message
 from atalaia.timeline.actors import Actor
 from atalaia.timeline.models import LIVE, Workspace
@@ -12,8 +13,7 @@ from atalaia.timeline.picture import Json, Row
 
 
 def find_message(actor: Actor, message_id: str, action: Action, *, lock: bool = False) -> Message:
-    valid = message_id.isascii() and message_id.isdigit() and len(message_id) < 18
-    rows = Message.objects.filter(workspace=actor.workspace, pk=message_id if valid else 0)
+    rows = Message.objects.filter(workspace=actor.workspace, pk=message_id if is_id(message_id) else 0)
     message = (rows.select_for_update() if lock else rows).first()
     if message is None:
         raise NotFound(_("There is no such message."))

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from atalaia.errors import Invalid, NotFound
 from atalaia.incidents.models import Occurrence
+from atalaia.inputs.ids import is_id
 from atalaia.risk import mad
 from atalaia.risk.facts import plan_place
 from atalaia.risk.models import EmergencyPlan, Notice, NoticeStatus, PlanState, Readiness
@@ -23,8 +24,7 @@ M = TypeVar("M", bound=Model)
 
 def find(model: type[M], actor: Actor, row_id: object, *, lock: bool = False) -> M:
     text = str(row_id)
-    valid = text.isascii() and text.isdigit() and len(text) < 18
-    rows = model._default_manager.filter(workspace=actor.workspace, pk=text if valid else 0)
+    rows = model._default_manager.filter(workspace=actor.workspace, pk=text if is_id(text) else 0)
     row = (rows.select_for_update(no_key=True) if lock else rows).first()
     if row is None:
         raise NotFound(_("There is no record “%(id)s”.") % {"id": text[:20]})

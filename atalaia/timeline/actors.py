@@ -12,6 +12,7 @@ from atalaia.accounts.access import FULL_ACCESS, Access
 from atalaia.accounts.models import User
 from atalaia.doctrine.profile import Profile
 from atalaia.errors import Invalid, NotFound
+from atalaia.inputs.ids import is_id
 from atalaia.territory.divisions import TERRITORIES, Territory
 from atalaia.timeline.models import LIVE, Workspace
 
@@ -81,8 +82,7 @@ def find_workspace(exercise: str | None, access: Access = FULL_ACCESS) -> Worksp
     """The live world, unless an exercise is named that `access` may enter."""
     if not exercise or exercise == "live":
         return live_workspace()
-    valid = exercise.isascii() and exercise.isdigit() and len(exercise) < 10
-    workspace = Workspace.objects.exclude(pk=LIVE).filter(pk=exercise).first() if valid else None
+    workspace = Workspace.objects.exclude(pk=LIVE).filter(pk=exercise).first() if is_id(exercise) else None
     if workspace is None:
         raise NotFound(_("There is no exercise “%(id)s”.") % {"id": exercise[:20]})
     for admit in DOORKEEPERS:

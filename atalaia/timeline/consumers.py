@@ -18,6 +18,7 @@ from atalaia.accounts.authentication import find_token
 from atalaia.accounts.language import choose_language
 from atalaia.accounts.models import User
 from atalaia.errors import Forbidden, Invalid, Refusal
+from atalaia.inputs.ids import is_id
 from atalaia.timeline.actors import find_workspace
 from atalaia.timeline.api import limits
 from atalaia.timeline.frames import View
@@ -59,9 +60,7 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
         collections = (
             tuple(query["collections"].split(",")) if "collections" in query else DEFAULT_COLLECTIONS
         )
-        if not (after.isascii() and after.isdigit() and len(after) < 19) or set(collections) - set(
-            registry.sources
-        ):
+        if not is_id(after) or set(collections) - set(registry.sources):
             raise Invalid(_("The cursor or a collection is not valid."))
         self.view = View(int(after), self.credential.access, choose_language(headers, cookies), collections)
 

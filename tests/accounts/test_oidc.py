@@ -11,6 +11,7 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric import rsa
 
 from scripts.stack import Stack
+from tests.support.tokens import add_token
 
 KEY, FORGERS_KEY = (rsa.generate_private_key(65537, 2048) for _ in range(2))
 
@@ -68,7 +69,7 @@ def stack(tmp_path_factory):
         }
         with Stack(tmp_path_factory.mktemp("oidc") / "data", **client, **urls) as stack:
             stack.start()
-            stack.token("saloc@example.org", "operator")
+            add_token(stack, "saloc@example.org", "operator")
             yield stack
         provider.shutdown()
 

@@ -10,6 +10,7 @@ from atalaia.config.tasks import back_up_when_due
 from scripts.stack import Stack
 from tests.support.api import RemoteApi
 from tests.support.editions import INVENTED
+from tests.support.tokens import add_token
 from tests.support.writers import Busy
 
 
@@ -19,7 +20,7 @@ def original(tmp_path_factory):
     folder = tmp_path_factory.mktemp("backups")
     with Stack(folder / "original", ATALAIA_RATE_LIMITS="off") as stack:
         stack.start()
-        stack.api = RemoteApi(stack, stack.token("root", "admin"))
+        stack.api = RemoteApi(stack, add_token(stack))
         stack.api.add_units("VFCI 01")
         stack.api.patch("channels/", smtp_password="kept under the first key")
         stack.api.client.post("profiles/", content=INVENTED).raise_for_status()

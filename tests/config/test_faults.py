@@ -17,6 +17,7 @@ from websockets.sync.client import connect
 from scripts.stack import Stack, wait_for
 from tests.support.api import RemoteApi
 from tests.support.browser import PASSWORD
+from tests.support.tokens import add_token
 from tests.support.writers import Busy
 
 
@@ -26,7 +27,7 @@ def stack(tmp_path_factory):
         tmp_path_factory.mktemp("faults") / "data", ATALAIA_RATE_LIMITS="off", ATALAIA_LOG_FORMAT="json"
     ) as stack:
         stack.start()
-        stack.api = RemoteApi(stack, stack.token("root", "admin"))
+        stack.api = RemoteApi(stack, add_token(stack))
         yield stack
 
 

@@ -12,6 +12,7 @@ import pytest
 from atalaia.config.embedded.postgres import Postgres
 from scripts.stack import Stack
 from tests.support.api import RemoteApi
+from tests.support.tokens import add_token
 
 RELEASES = sorted(Path(__file__).with_name("released").glob("*.zip"))
 
@@ -34,7 +35,7 @@ def test_a_released_backup_opens_whole_and_its_afternoon_carries_on(backup, tmp_
             postgres.start()
             assert_every_stored_value_is_kept(backup, postgres.url())
         stack.start("--demo")
-        api = RemoteApi(stack, stack.token("after.upgrade", "admin"))
+        api = RemoteApi(stack, add_token(stack, "after.upgrade", "admin"))
         now = api.get("situation/")
         assert len(now["occurrences"]) > 30 and {fire["profile"] for fire in now["occurrences"]} == {"decir"}
         assert api.get("situation/", at=now["at"])["totals"]["occurrences"] > 30

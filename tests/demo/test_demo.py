@@ -16,6 +16,7 @@ from tests.accounts.test_permissions import routes
 from tests.support.accessibility import assert_accessible, faults_in, faults_in_whole
 from tests.support.api import RemoteApi
 from tests.support.browser import wait_until_live
+from tests.support.tokens import add_token
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +30,7 @@ def demo(tmp_path_factory):
     zipfile.ZipFile(wheel).extractall(folder / "installed")
     with Stack(folder / "data", PYTHONPATH=str(folder / "installed"), PYTHONSAFEPATH="1") as stack:
         stack.password = re.search(r"password (\S+)", stack.start("--demo"))[1]
-        stack.api = RemoteApi(stack, stack.token("tester", "admin"))
+        stack.api = RemoteApi(stack, add_token(stack, "tester", "admin"))
         yield stack
 
 

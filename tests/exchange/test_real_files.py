@@ -10,8 +10,6 @@ from playwright.sync_api import expect
 from atalaia.inputs.names import fold
 from atalaia.territory.atlas import current_atlas
 from atalaia.territory.points import Point
-from scripts.stack import Stack
-from tests.support.api import RemoteApi
 from tests.support.browser import PASSWORD
 from tests.support.feeds import run_command
 
@@ -35,12 +33,9 @@ def sightings(real_data):
 
 
 @pytest.fixture(scope="module")
-def loaded(real_data, tmp_path_factory):
-    with Stack(tmp_path_factory.mktemp("real") / "data") as stack:
-        stack.start()
-        stack.summary = stack.run("import_occurrences", real_data / "occurrences")
-        stack.api = RemoteApi(stack, stack.token("root", "admin"))
-        yield stack
+def loaded(real_data, _site):
+    _site.summary = _site.stack.run("import_occurrences", real_data / "occurrences")
+    return _site
 
 
 def test_every_file_loads_and_only_true_oddities_are_reported(loaded):
@@ -87,10 +82,10 @@ def test_the_fires_seen_uncontrolled_past_each_limit(loaded, sightings, rule, co
 def test_a_second_run_changes_nothing_and_history_sounded_no_alarm(loaded, real_data):
     assert (
         "New occurrences: 0. New log entries: 0."
-        in loaded.run("import_occurrences", real_data / "occurrences").stdout
+        in loaded.stack.run("import_occurrences", real_data / "occurrences").stdout
     )
     assert loaded.api.get("picture/")["collections"]["alarms"] == {}
-    assert loaded.run("verify_timeline").returncode == 0
+    assert loaded.stack.run("verify_timeline").returncode == 0
 
 
 @pytest.mark.django_db

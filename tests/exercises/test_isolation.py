@@ -17,6 +17,7 @@ from tests.accounts.test_permissions import endpoints, routes
 from tests.support.api import FARO, RemoteApi
 from tests.support.drills import Drill, Inside
 from tests.support.pdfs import pdf_text
+from tests.support.tokens import add_token
 
 SCRIPT, PLAYED, REAL = "Zzscript", "Zzplayed", "Zzreal"
 NAMES = (
@@ -172,7 +173,7 @@ def test_a_player_cannot_read_a_bundled_script_by_making_a_copy(api, account):
 
 def test_each_socket_carries_only_its_own_world(site):
     name = site.unique("player").replace(" ", "")
-    player = RemoteApi(site.stack, site.stack.token(name, "commander"))
+    player = RemoteApi(site.stack, add_token(site.stack, name, "commander"))
     start = site.api.get("picture/")["cursor"]
     drill, _worlds = stage(site.api, name)
     address = f"{site.url.replace('http', 'ws')}/ws/live/?collections={','.join(registry.sources)}"
@@ -189,7 +190,7 @@ def test_each_socket_carries_only_its_own_world(site):
     with pytest.raises(Exception, match="403"), connect(f"{address}&exercise={drill.id}", proxy=None):
         pass
     site.api.patch(drill.path, listed_only=True)
-    unlisted = {"Authorization": f"Bearer {site.stack.token(name + '2', 'commander')}"}
+    unlisted = {"Authorization": f"Bearer {add_token(site.stack, name + '2', 'commander')}"}
     with (
         pytest.raises(Exception, match="403"),
         connect(f"{address}&exercise={drill.id}", additional_headers=unlisted, proxy=None),

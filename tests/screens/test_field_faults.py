@@ -77,7 +77,7 @@ def test_an_update_never_moves_the_focus_or_eats_typed_text(site, open_as):
 
 def test_ten_tabs_all_load_save_and_update(site, open_as):
     site.api.register(nature="2403")
-    first = open_as("operator")
+    first = open_as("operator", viewport={"width": 600, "height": 500})
     tabs = [first, *(first.context.new_page() for _ in range(9))]
     for index, tab in enumerate(tabs):
         tab.goto(f"{site.url}/console/")

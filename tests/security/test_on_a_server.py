@@ -8,6 +8,7 @@ from websockets.sync.client import connect
 from atalaia.timeline.api.limits import SOCKETS
 from scripts.stack import Stack
 from tests.support.browser import Site
+from tests.support.tokens import add_token
 
 MARKUP = '<img src=x id="planted">&amp;'
 
@@ -48,4 +49,4 @@ def test_one_account_cannot_take_every_socket(site):
             for _socket in range(SOCKETS + 20):
                 opened.append(listen(site.api.token))
         assert len(opened) >= SOCKETS
-        assert "cursor" in listen(site.stack.token("other", "observer")).recv(60)
+        assert "cursor" in listen(add_token(site.stack, "other", "observer")).recv(60)

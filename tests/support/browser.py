@@ -2,12 +2,15 @@
 
 import itertools
 import os
+import re
+from urllib.parse import urljoin
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from scripts.chromium import launch
 from tests.support.api import RemoteApi
+from tests.support.tokens import add_token
 
 PASSWORD = "only for the tests"
 expect.set_options(timeout=30_000)
@@ -18,7 +21,7 @@ class Site:
 
     def __init__(self, stack, token=None):
         self.stack, self.url = stack, stack.url
-        self.api = RemoteApi(stack, token or stack.token("root", "admin"))
+        self.api = RemoteApi(stack, token or add_token(stack))
         self._accounts, self._serial = set(), itertools.count(1)
 
     def account(self, role, area=""):
@@ -83,18 +86,18 @@ def visit(browser):
                 and faults.append(m.text)
             ),
         )
+        # No other host resolves, so whatever is asked of one fails.
         context.on(
-            "request",
-            lambda r: "//127.0.0.1:" in r.url or r.url.startswith(("data:", "blob:")) or faults.append(r.url),
+            "requestfailed",
+            lambda r: "//127.0.0.1:" in r.url or r.url.startswith("blob:") or faults.append(r.url),
         )
         page = context.new_page()
         if before:
             before(page)
+        if name:
+            post_sign_in(context, url, name, password)
         page.goto(url)
         if name:
-            page.fill("[name=username]", name)
-            page.fill("[name=password]", password)
-            page.keyboard.press("Enter")
             wait_until_live(page)
         return page
 
@@ -109,6 +112,14 @@ def open_as(site, visit):
     return lambda role, path="/", area="", **options: visit(
         site.url + path, site.account(role, area), **options
     )
+
+
+def post_sign_in(context, url, name, password):
+    """The real form, without drawing it. The walks that begin with a first sign-in type into it."""
+    address = urljoin(url, "/login/")
+    token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', context.request.get(address).text())[1]
+    form = {"username": name, "password": password, "csrfmiddlewaretoken": token}
+    assert context.request.post(address, form=form, max_redirects=0).status == 302
 
 
 def wait_until_live(page):

@@ -9,6 +9,7 @@ import psycopg
 import pytest
 
 from scripts.stack import Stack, wait_for
+from tests.support.tokens import add_token
 
 # Each copy makes its own, so that no two servers can be taken for each other.
 NOT_COPIED = shutil.ignore_patterns("*.json", "*.lock", "*.log", "valkey.*", "secret.key")
@@ -55,8 +56,8 @@ class SharedServer:
     """Lent to one file of tests after another, each time with the database that it first had."""
 
     def __init__(self, stack):
-        self.stack, self.token = stack, stack.token("root", "admin")
         stack.start()
+        self.stack, self.token = stack, add_token(stack)
         with psycopg.connect(stack.database_url) as database:
             listed = database.execute("SELECT tablename FROM pg_tables WHERE schemaname = 'public'")
             self.tables = [name for (name,) in listed if name != "timeline_pulse"]

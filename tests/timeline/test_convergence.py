@@ -15,7 +15,7 @@ from atalaia.incidents.commands.occurrences import register_occurrence
 from atalaia.territory.places import Position
 from atalaia.territory.points import Point
 from atalaia.timeline.actors import Actor, live_workspace
-from atalaia.timeline.log import COMMANDS
+from atalaia.timeline.log import COMMANDS, batch
 from tests.support.api import FARO
 from tests.support.screens import Screen
 
@@ -57,7 +57,7 @@ def test_a_screen_that_follows_matches_one_that_loads_afresh(name, world, accoun
         Screen(api) for api in (world.api, account("operator", "Centro"), account("observer", "Algarve"))
     ]
     steps = SCENES[name](world)
-    for _pause in steps or [None]:  # a scene may yield between its steps
+    for _pause in steps or []:  # a scene may yield between its steps
         for screen in screens:
             screen.assert_matches_a_fresh_load()
     for screen in screens:
@@ -68,8 +68,9 @@ def test_a_screen_that_follows_matches_one_that_loads_afresh(name, world, accoun
 
 def test_with_500_fires_open_one_edit_sends_only_that_change(api):
     actor = Actor.system(live_workspace())
-    for index in range(499):
-        register_occurrence(actor, "2403", Position(Point(37.2 + index * 0.009, -7.9)))
+    with batch():
+        for index in range(499):
+            register_occurrence(actor, "2403", Position(Point(37.2 + index * 0.009, -7.9)))
     fire = api.register()
     screen = Screen(api)
     fire.state("active")

@@ -10,6 +10,7 @@ from websockets.sync.client import connect
 
 from tests.support.api import FARO, RemoteApi
 from tests.support.browser import PASSWORD
+from tests.support.tokens import add_token
 
 
 def listen(site, query="", token=None, **headers):
@@ -78,7 +79,7 @@ def test_a_cursor_from_another_database_is_told_to_reload(site):
 
 
 def test_outside_its_area_a_screen_gets_the_summary_and_no_words(site):
-    token = site.stack.token("algarve.watcher", "observer", "--area", "Algarve")
+    token = add_token(site.stack, "algarve.watcher", "observer", "algarve")
     with listen(site, token=token) as socket:
         far, own = site.api.register(text="Secret caller"), site.api.register(**FARO)
         frames = frames_until(socket, far.post("posits", text="Secret report")["cursor"])
@@ -87,7 +88,7 @@ def test_outside_its_area_a_screen_gets_the_summary_and_no_words(site):
 
 
 def test_a_deactivated_account_loses_its_open_socket(site):
-    token = site.stack.token("leaver", "operator")
+    token = add_token(site.stack, "leaver", "operator")
     with listen(site, token=token) as socket, pytest.raises(ConnectionClosed):
         site.api.patch("users/leaver/", active=False)
         frames_until(socket, cursor=10**9)

@@ -1,4 +1,4 @@
-"""Made-up weather, contacts, readiness and warnings. The weather goes in through the real readers."""
+"""Made-up weather, contacts, readiness and warnings."""
 
 import math
 import random
@@ -7,9 +7,8 @@ from typing import Any
 
 from django.utils import translation
 
+from atalaia.demo.made_up import contact, load_answer, load_stations
 from atalaia.doctrine.states import UNCONTROLLED
-from atalaia.exchange.sources.commands import load_source
-from atalaia.exchange.sources.fetching import Answer
 from atalaia.incidents.models import Occurrence
 from atalaia.outbox.commands import settle_message
 from atalaia.outbox.models import Message
@@ -21,7 +20,6 @@ from atalaia.territory.divisions import MUNICIPALITIES, REGIONS
 from atalaia.territory.places import Place, all_places
 from atalaia.territory.points import Point
 from atalaia.timeline.actors import Actor
-from atalaia.timeline.api.encoding import to_json
 from atalaia.timeline.models import Workspace
 
 
@@ -45,14 +43,6 @@ def _dryness(point: Point) -> float:
 
 
 def _weather(actor: Actor, seats: list[Place], fires: list[Occurrence]) -> None:
-    def load(name: str, content: Any) -> None:
-        load_source(
-            actor,
-            name,
-            Answer([content if isinstance(content, bytes) else to_json(content)]),
-            file_name="demo",
-        )
-
     chance, now = random.Random("weather"), actor.workspace.now()
     for ahead, name in enumerate(("ipma_danger", "ipma_danger_tomorrow")):
         classes = {
@@ -60,18 +50,8 @@ def _weather(actor: Actor, seats: list[Place], fires: list[Occurrence]) -> None:
             for seat in seats
         }
         local = {code: {"data": {"rcm": value}} for code, value in classes.items()}
-        load(name, {"dataPrev": today(actor.workspace) + timedelta(days=ahead), "local": local})
-    stations = {seat.municipality.code: seat for seat in seats[::4]}
-    load(
-        "ipma_stations",
-        [
-            {
-                "properties": {"idEstacao": code, "localEstacao": f"{seat.name} (demo)"},
-                "geometry": {"coordinates": seat.point[::-1]},
-            }
-            for code, seat in stations.items()
-        ],
-    )
+        load_answer(actor, name, {"dataPrev": today(actor.workspace) + timedelta(days=ahead), "local": local})
+    stations = load_stations(actor, seats[::4])
     hours = [now.replace(hour=12, minute=0) - timedelta(days=days) for days in range(4)] + [
         now.replace(minute=0)
     ]
@@ -88,14 +68,15 @@ def _weather(actor: Actor, seats: list[Place], fires: list[Occurrence]) -> None:
         }
         for hour in hours
     }
-    load("ipma_observations", readings)
+    load_answer(actor, "ipma_observations", readings)
     heat = {
         "awarenessTypeName": "Tempo Quente",
         "startTime": now - timedelta(minutes=390),
         "endTime": now + timedelta(minutes=1650),
     }
     levels = {"orange": ("CBO", "GDA", "BGC"), "yellow": ("VIS", "CBR", "VRL", "PTG")}
-    load(
+    load_answer(
+        actor,
         "ipma_warnings",
         [
             heat | {"idAreaAviso": area, "awarenessLevelID": level}
@@ -111,19 +92,19 @@ def _weather(actor: Actor, seats: list[Place], fires: list[Occurrence]) -> None:
     spots += [Point(41.62, -6.72), Point(39.86, -7.12)]
     seen = f"{now - timedelta(minutes=50):%Y-%m-%d,%H%M}"
     rows = [f"{spot.latitude},{spot.longitude},{seen},n,{chance.uniform(4, 60):.1f}" for spot in spots]
-    load("firms", "\n".join(["latitude,longitude,acq_date,acq_time,confidence,frp", *rows]).encode())
+    load_answer(
+        actor, "firms", "\n".join(["latitude,longitude,acq_date,acq_time,confidence,frp", *rows]).encode()
+    )
 
 
 def _directory(actor: Actor, by_phone: str) -> None:
-    def contact(name: str, role: str, place: str) -> dict[str, Any]:
-        channel = "phone" if (role, place) == ("mayor", by_phone) else "email"
-        address = {"channel": channel, "address": f"{role}.{place}@example.invalid", "phone": "000000000"}
-        return {"name": f"{name} (demo)", "role": role, "territory": [place], **address}
-
     directory.save_contacts(
         actor,
         [
-            *(contact(f"Presidência, {place.name}", "mayor", code) for code, place in MUNICIPALITIES.items()),
+            *(
+                contact(f"Presidência, {place.name}", "mayor", code, "phone" if code == by_phone else "email")
+                for code, place in MUNICIPALITIES.items()
+            ),
             *(
                 contact(f"Gestão florestal, {place.name}", "land_manager", code)
                 for code, place in REGIONS.items()

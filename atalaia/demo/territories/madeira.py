@@ -6,9 +6,8 @@ from typing import Any
 from django.utils import translation
 
 from atalaia.accounts.models import Role
+from atalaia.demo.made_up import contact, load_answer, load_stations
 from atalaia.demo.vehicles import move_vehicles
-from atalaia.exchange.sources.commands import load_source
-from atalaia.exchange.sources.fetching import Answer
 from atalaia.incidents.commands.entries import give_posit
 from atalaia.incidents.commands.occurrences import register_occurrence
 from atalaia.incidents.commands.states import change_state
@@ -22,7 +21,6 @@ from atalaia.territory.atlas import current_atlas
 from atalaia.territory.places import Place, Position, all_places
 from atalaia.territory.points import Point
 from atalaia.timeline.actors import Actor
-from atalaia.timeline.api.encoding import to_json
 from atalaia.timeline.models import Workspace
 
 ACCOUNTS = [
@@ -95,10 +93,6 @@ def _roster(actor: Actor, seats: list[Place]) -> None:
 
 
 def _directory(actor: Actor, seats: list[Place]) -> None:
-    def contact(name: str, role: str, place: str) -> dict[str, Any]:
-        address = {"channel": "email", "address": f"{role}.{place}@example.invalid", "phone": "000000000"}
-        return {"name": f"{name} (demo)", "role": role, "territory": [place], **address}
-
     region = seats[0].municipality.subregion.region.code
     mayors = (contact(f"Presidência, {seat.name}", "mayor", seat.municipality.code) for seat in seats)
     others = [contact("Agentes de proteção civil", "agency", region), contact("Redações", "media", region)]
@@ -131,27 +125,16 @@ def _occurrence(
 
 
 def _weather(actor: Actor, seats: list[Place]) -> None:
-    def load(name: str, content: Any) -> None:
-        load_source(actor, name, Answer([to_json(content)]), file_name="demo")
-
     now = actor.workspace.now()
     rain = {"awarenessTypeName": "Precipitação", "startTime": now - timedelta(minutes=150)}
     rain["endTime"] = now + timedelta(minutes=870)
     levels = {"MCS": "orange", "MRM": "yellow"}
-    load(
-        "ipma_warnings", [rain | {"idAreaAviso": a, "awarenessLevelID": level} for a, level in levels.items()]
+    load_answer(
+        actor,
+        "ipma_warnings",
+        [rain | {"idAreaAviso": a, "awarenessLevelID": level} for a, level in levels.items()],
     )
-    stations = {seat.municipality.code: seat for seat in seats[::2]}
-    load(
-        "ipma_stations",
-        [
-            {
-                "properties": {"idEstacao": code, "localEstacao": f"{seat.name} (demo)"},
-                "geometry": {"coordinates": seat.point[::-1]},
-            }
-            for code, seat in stations.items()
-        ],
-    )
+    stations = load_stations(actor, seats[::2])
     wet = {
         "temperatura": 21,
         "humidade": 97,
@@ -163,7 +146,7 @@ def _weather(actor: Actor, seats: list[Place]) -> None:
     readings = {
         code: wet if -17.05 < seat.point.longitude < -16.7 else dry for code, seat in stations.items()
     }
-    load("ipma_observations", {now.replace(minute=0).isoformat(): readings})
+    load_answer(actor, "ipma_observations", {now.replace(minute=0).isoformat(): readings})
 
 
 def _readiness(actor: Actor) -> None:

@@ -25,6 +25,7 @@ class SettingShape(Shape):
     minimum = serializers.IntegerField()
     maximum = serializers.IntegerField()
     value = serializers.IntegerField()
+    capability = serializers.CharField(help_text="If not blank, only a profile with this one reads it.")
 
     def get_fields(self) -> dict[str, Any]:
         return {**super().get_fields(), "label": serializers.CharField()}

@@ -9,6 +9,7 @@ from atalaia.doctrine.conventions import conventions_of
 from atalaia.errors import Conflict, Invalid, NotFound
 from atalaia.incidents.commands.deadlines import meet_clock, start_clock
 from atalaia.incidents.models import Occurrence
+from atalaia.inputs.ids import is_id
 from atalaia.resources.commands.dispatching import report_status
 from atalaia.sgo import drafts, geometry
 from atalaia.sgo.board import Board
@@ -144,8 +145,8 @@ def sector(edit: Edit) -> None:
 
 def assignment(edit: Edit) -> None:
     key = edit.record.key
-    is_id = key.isdigit() and len(key) < 18 and not key.startswith("0")
-    dispatch = edit.occurrence.dispatches.filter(pk=key).select_related("unit").first() if is_id else None
+    known = edit.occurrence.dispatches.select_related("unit")
+    dispatch = known.filter(pk=key).first() if is_id(key) and not key.startswith("0") else None
     if dispatch is None:
         raise NotFound(_("There is no dispatch %(id)s.") % {"id": key})
     edit.changes["unit"] = dispatch.unit.call_sign

@@ -10,6 +10,8 @@ import { Picker } from "./picker.js";
 import { isLastWord, summary } from "./requests.js";
 import { needsText } from "./words.js";
 
+const ORDER_WORDS = ["mission", "contact", "siresp_channel", "zone", "commander", "commander_contact"];
+
 /** `find(id)` gives a request that is on show in `container`. */
 export function handleDecisions(container, find, refresh) {
   let request, verb, order, shown;
@@ -70,23 +72,9 @@ export function handleDecisions(container, find, refresh) {
       if (await act(`mission-orders/${order.id}/`, { received: true })) refresh();
       return;
     }
-    const {
-      mission,
-      contact,
-      siresp_channel,
-      zone,
-      commander,
-      commander_contact,
-      zone_place: place,
-      expected_at: expected,
-    } = order;
+    const { zone_place: place, expected_at: expected } = order;
     shown = {
-      mission,
-      contact,
-      siresp_channel,
-      zone,
-      commander,
-      commander_contact,
+      ...Object.fromEntries(ORDER_WORDS.map((name) => [name, order[name]])),
       zone_position: place ? asRadio(place) : "",
       expected_at: expected ? dateAndTime(expected) : "",
     };
