@@ -41,7 +41,7 @@ export function addToPanel(panel, element) {
     },
     {
       concerns: (event) =>
-        event.occurrence === panel.number ||
+        (event.occurrence === panel.number && event.kind !== "note") ||
         ["occurrence.merged", "entry.corrected", "group.changed"].includes(event.kind),
       pause: 500,
     },

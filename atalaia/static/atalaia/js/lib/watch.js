@@ -18,6 +18,7 @@ export function watch(load, use, { concerns = () => true, pause = 400, seconds =
     else refused(failure);
   });
   function refresh() {
+    if (!live.loaded) return null; // the picture's arrival loads it
     clearTimeout(timer);
     [timer, loadedAt] = [null, Date.now()];
     loading = fetch();

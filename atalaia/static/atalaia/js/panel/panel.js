@@ -1,12 +1,13 @@
 // One occurrence, open for work. Its row comes from the live picture; its log and units are fetched.
 
-import { get, latestOnly } from "../lib/api.js";
-import { byId, complain, delegate, render } from "../lib/dom.js";
+import { get } from "../lib/api.js";
+import { byId, delegate, render } from "../lib/dom.js";
 import { onKey } from "../lib/keys.js";
 import { live } from "../lib/live.js";
 import { may } from "../lib/page.js";
 import { speakOf } from "../lib/profiles.js";
 import { everySecond } from "../lib/time.js";
+import { watch } from "../lib/watch.js";
 import { _ } from "../lib/words.js";
 import { createActions } from "./actions.js";
 import { forces } from "../forces/dispatches.js";
@@ -14,7 +15,7 @@ import { log } from "./log.js";
 import { summary } from "./summary.js";
 
 const LOG_PAGE = 100;
-const RETRY_MS = 3000;
+const PAUSE_MS = 150;
 
 export class Panel extends EventTarget {
   number = null;
@@ -25,18 +26,14 @@ export class Panel extends EventTarget {
     super();
     this.element = byId("panel");
     this.actions = may("report") ? createActions(this) : {};
-    this.refresh = latestOnly(
+    const concerns = (event) =>
+      event.occurrence === this.number || ["occurrence.merged", "entry.corrected"].includes(event.kind);
+    this.refresh = watch(
       () => this.#fetch(),
       (fetched) => this.#receive(fetched),
-      (failure) => (failure.unanswered ? setTimeout(this.refresh, RETRY_MS) : complain(failure)),
+      { concerns, pause: PAUSE_MS },
     );
     live.on("change", () => this.draw());
-    live.on("reload", () => this.refresh());
-    live.on("events", (events) => {
-      const concerns = (event) =>
-        event.occurrence === this.number || ["occurrence.merged", "entry.corrected"].includes(event.kind);
-      if (events.some(concerns)) this.refresh();
-    });
     everySecond(() => this.#drawSummary());
     delegate(this.element, "click", "[data-act]", (button, event) => {
       if (button.dataset.act === "older") this.#showOlder();

@@ -1,19 +1,18 @@
 // The PCO as the console and the map see it: withdrawal orders, who commands, and the live SITAC.
 
-import { get, latestOnly } from "../lib/api.js";
+import { get } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { act } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { may, page } from "../lib/page.js";
 import { hoursMinutes } from "../lib/time.js";
+import { watch } from "../lib/watch.js";
 import { _, term } from "../lib/words.js";
 import { host, slot } from "../parts/addons.js";
 import { chime } from "../parts/sound.js";
 import { rewordFixedText } from "./rewording.js";
 import { hectaresOf, perimetersIn, SitacLayer } from "./symbols.js";
 import { describe, useVocabulary, vocabulary } from "./vocabulary.js";
-
-const RETRY_MS = 5000;
 
 live.need("withdrawals");
 const banners = document
@@ -87,9 +86,8 @@ function follow(chosen, draw) {
     draw(board);
   }
 
-  const refresh = latestOnly(load, show, (failure) => failure.unanswered && setTimeout(refresh, RETRY_MS));
-  live.on("events", (events) => events.some((event) => event.occurrence === number) && refresh());
-  live.on("reload", refresh);
+  const concerns = (event) => event.occurrence === number && event.kind !== "note";
+  const refresh = watch(load, show, { concerns, refused: () => show(null) });
   return () => {
     if (chosen() === number) return;
     number = chosen();
