@@ -1,5 +1,6 @@
 """One of the processes that `serve` runs: python -m atalaia.config.child web|worker|beat [options]."""
 
+import json
 import os
 import sys
 import threading
@@ -22,13 +23,13 @@ def main(role: str, *options: str) -> None:
 
         web.run(int(options[0]), *options[1:])
         return
-    from atalaia.config.celery import app
+    from atalaia.config.celery import app, bare_scheduler
 
     if role == "worker":
         alone = ["--without-mingle", "--without-gossip", "--without-heartbeat"]
         app.start(["--quiet", "worker", "--pool=threads", "--concurrency=8", *alone])
     else:
-        app.start(["--quiet", "beat"])
+        (bare_scheduler(json.loads(options[0])) if options else app).start(["--quiet", "beat"])
 
 
 if __name__ == "__main__":

@@ -1,3 +1,4 @@
+import json
 import logging
 import os
 import shutil
@@ -11,6 +12,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand
 from django.db import connection
+from django.utils.module_loading import autodiscover_modules
 
 from atalaia.accounts.commands import has_administrator
 from atalaia.accounts.setup import setup_token
@@ -24,6 +26,7 @@ from atalaia.errors import Refusal
 from atalaia.incidents.commands.home import choose_home
 from atalaia.territory.divisions import TERRITORIES
 from atalaia.timeline.actors import Actor, live_workspace
+from atalaia.timeline.periodic import SCHEDULE
 
 READY_SECONDS = 90
 EVERY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -87,7 +90,8 @@ class Command(BaseCommand):
         listener = listen_on(host, port)
         web = ["web", str(listener.fileno()), *map(str, tls)]
         children = [Child(web, (listener.fileno(),)) for _ in range(settings.WEB_PROCESSES)]
-        children += [Child(["worker"]), Child(["beat"])]
+        autodiscover_modules("tasks")
+        children += [Child(["worker"]), Child(["beat", json.dumps(SCHEDULE)])]
         announce_by: float | None = time.monotonic() + READY_SECONDS
         try:
             while not stopping.is_set():
