@@ -1,7 +1,8 @@
-"""Redraws the manual's pictures from a fresh demo: python -m scripts.screenshots"""
+"""Redraws the manual's pictures from fresh demos: python -m scripts.screenshots"""
 
 import re
 import tempfile
+from itertools import groupby
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -18,6 +19,7 @@ class Picture(NamedTuple):
     click: str = ""  # selectors, in turn, with semicolons between them
     scheme: Literal["light", "dark"] = "light"
     size: tuple[int, int] = (1600, 900)
+    home: str = "mainland"
 
 
 PICTURES = [
@@ -31,6 +33,15 @@ PICTURES = [
     Picture("forces", "operator", "/units/board/"),
     Picture("risk", "commander", "/risk/"),
     Picture("reports", "commander", "/reports/?by=subregion"),
+    Picture(
+        "infocam",
+        "dte",
+        "/pco/",
+        "#fires a; .tabs [href='#command']",
+        size=(1180, 820),
+        home="castilla-la-mancha",
+    ),
+    Picture("madeira", "commander", "/risk/readiness/", home="madeira"),
 ]
 
 
@@ -51,15 +62,13 @@ def take(browser: Browser, url: str, password: str, picture: Picture) -> None:
 
 
 def main() -> None:
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Stack(Path(folder) / "data") as stack,
-        sync_playwright() as driver,
-    ):
-        (password,) = re.findall(r"password (\S+)", stack.start("--demo"))
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as driver:
         browser = launch(driver)
-        for picture in PICTURES:
-            take(browser, stack.url, password, picture)
+        for home, pictures in groupby(PICTURES, key=lambda picture: picture.home):
+            with Stack(Path(folder) / home) as stack:
+                (password,) = re.findall(r"password (\S+)", stack.start("--demo", "--home", home))
+                for picture in pictures:
+                    take(browser, stack.url, password, picture)
 
 
 if __name__ == "__main__":

@@ -147,6 +147,7 @@ export class BaseMap {
     this.layerMenu = L.control
       .layers({ [_("Built-in map")]: own, ...Object.fromEntries(online) }, {}, { position: "topleft" })
       .addTo(this.leaflet);
+    this.layerMenu.getContainer().querySelector("a").title = _("Map layers");
     this.leaflet.on("baselayerchange", ({ layer }) => {
       this.#tiled = layer !== own;
       this.#paint();

@@ -20,13 +20,14 @@ export class FireDots {
   draw(fires) {
     const { pen, locate } = layOver(this.map, this.canvas);
     this.#drawn = fires.map((fire) => ({ fire, ...locate(latLngOf(fire)) })).filter(({ spot }) => spot);
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
     Object.assign(pen, { strokeStyle: "#fff", lineWidth: 2 });
     const uncontrolledOnTop = this.#drawn.toSorted(
       (one, other) => isUncontrolled(one.fire) - isUncontrolled(other.fire),
     );
     for (const [state, dots] of Map.groupBy(uncontrolledOnTop, ({ fire }) => fire.state)) {
       const [path, round] = [new Path2D(), isUncontrolled(dots[0].fire)];
-      for (const dot of dots) traceDot(path, dot, round ? 4.5 : 3, round);
+      for (const dot of dots) traceDot(path, dot, rem * (round ? 0.32 : 0.22), round);
       this.#colours[state] ??= colour("state", `is-${state}`);
       pen.fillStyle = this.#colours[state];
       pen.stroke(path);

@@ -20,7 +20,7 @@ const panel = new Panel();
 const map = new BaseMap(byId("map"));
 Object.assign(host, { map, panel });
 const fires = new FireLayer(map, (fire) => !fire.summary_only && panel.show(fire.number));
-let queue = [];
+let [queue, centredOn] = [[], null];
 
 /** Waiting alarms first, the most urgent on top; then by the next limit; then the rest, by state and age. */
 function rank(fire, ringing) {
@@ -99,7 +99,10 @@ panel.addEventListener("show", () => {
   draw();
   history.replaceState(null, "", `#${panel.number}`);
   byId(`queued-${panel.number}`)?.scrollIntoView({ block: "nearest" });
-  if (panel.fire) map.showPoint(panel.fire, Math.max(map.leaflet.getZoom(), 9.5));
+});
+panel.addEventListener("draw", () => {
+  if (centredOn !== panel.number) map.showPoint(panel.fire, Math.max(map.leaflet.getZoom(), 9.5));
+  centredOn = panel.number;
 });
 delegate(byId("queue"), "click", "[role=option]", ({ dataset }) => panel.show(dataset.id));
 delegate(document, "click", "a[data-number]", ({ dataset }, event) => {

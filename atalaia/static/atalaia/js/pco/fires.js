@@ -8,7 +8,7 @@ import { startShell } from "../parts/shell.js";
 
 const card = (fire) => html`<a class="card" href="/pco/${fire.number}/" data-id="${fire.number}">
   <h2 class="clip">${fire.place}</h2>
-  <p class="muted">${natureName(fire.nature)} · ${fire.number}</p>
+  <p class="muted">${natureName(fire.nature)} · <span class="whole">${fire.number}</span></p>
   <div class="row">${stateBadge(fire.state)}${fire.phase && html`<span class="tag">${phaseName(fire.phase)}</span>`}${counts(fire)}</div>
 </a>`;
 

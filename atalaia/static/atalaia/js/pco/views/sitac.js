@@ -58,7 +58,7 @@ function startMap() {
 function frame() {
   map.leaflet.invalidateSize();
   const bounds = latLngOf(board.fire).toBounds(2500).extend(layer.group.getBounds());
-  map.leaflet.fitBounds(bounds, { padding: [40, 40], animate: false });
+  map.leaflet.fitBounds(bounds, { padding: [map.leaflet.getSize().x / 10, 45], animate: false });
 }
 
 function listenForStrokes(leaflet) {
