@@ -22,10 +22,10 @@ def fingerprint() -> str:
 def create_venv() -> None:
     """A distribution's Python is built with optimisations that pyenv and the like leave out, and takes about
     a quarter less time. So its build of this same version is tried first, unless PYTHON names one."""
-    own = Path("/usr/bin/python{}.{}".format(*sys.version_info))
-    preferred = [own] if own.exists() and not os.environ.get("PYTHON") else []
+    own = "/usr/bin/python{}.{}".format(*sys.version_info)
+    preferred = [own] if Path(own).exists() and not os.environ.get("PYTHON") else []
     for python in (*preferred, sys.executable):
-        command = [python, "-m", "venv", "--clear", VENV]
+        command = [python, "-m", "venv", "--clear", str(VENV)]
         result = subprocess.run(command, capture_output=True, text=True, check=False)
         if not result.returncode:
             return

@@ -20,6 +20,8 @@ ROOT = Path(__file__).resolve().parent.parent
 REAL_DATA = Path(os.environ.get("ATALAIA_REAL_DATA") or ROOT.parent / "shared" / "data")
 # The last would have every process compile the whole package again.
 INHERITED_NOT = ("DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE", "ATALAIA_", "PYTHONDONTWRITEBYTECODE")
+# Plain HTTP on loopback. Loading certificates for each client would cost more than its request.
+PLAIN: dict[str, Any] = {"trust_env": False, "verify": False}
 
 
 def wait_for(probe: Callable[[], T | None], what: str, seconds: float = 60) -> T:
@@ -108,10 +110,10 @@ class Stack:
 
     def client(self, token: str) -> httpx.Client:
         headers = {"Authorization": f"Bearer {token}", "Accept-Language": "en"}
-        return httpx.Client(base_url=f"{self.url}/api/v1/", headers=headers, timeout=60, trust_env=False)
+        return httpx.Client(base_url=f"{self.url}/api/v1/", headers=headers, timeout=60, **PLAIN)
 
     def health(self) -> int | None:
         try:
-            return httpx.get(f"{self.url}/healthz", timeout=20, trust_env=False).status_code
+            return httpx.get(f"{self.url}/healthz", timeout=20, **PLAIN).status_code
         except httpx.TransportError:
             return None

@@ -53,6 +53,10 @@ def test_the_week_of_september_2024_plays_on_the_map(site, visit, real_data, tmp
     expect(page.locator("[data-total=personnel]")).not_to_have_text("6221")
 
     page.goto(f"{site.url}/reports/?by=day&from=2024-09-16&to=2024-09-18")
+    assert (
+        page.locator("#plot svg").bounding_box()["width"]
+        > 0.9 * page.locator("#plot").bounding_box()["width"]
+    )
     page.click("[data-measure=ati_success]")
     page.click("[data-group='2024-09-17']")
     first = page.locator("#behind tbody tr").first

@@ -22,7 +22,8 @@ def test_sixty_alarms_bury_no_graver_one_and_every_fire_stays_within_reach_on_th
     large = site.api.register(**FARO, locality="Serra Grande", alerted_at=late - timedelta(minutes=88))
     site.api.add_units("ECIN Faro", base="CB Faro", where=FARO)
     large.dispatch("ECIN Faro", "on_scene")
-    page = open_as("operator", "/console/")
+    page = open_as("operator", f"/console/#{large.number}")
+    expect(page.locator(".leaflet-control-scale-line")).to_have_text("10 km")  # the map has gone to it
     flood = page.locator(".side .alarm-card[data-rule=dispatch_2min]")
     expect(flood.locator("h3 .tag")).to_have_text("60")
     expect(flood.locator(".alarm-fires li")).to_have_count(3)

@@ -38,6 +38,7 @@ LAY_OUT = """async ([repeats, seen]) => {
   live.dispatchEvent = () => true;
   for (let timer = setTimeout(() => {}); timer > 0; timer--) clearTimeout(timer);
   for (const row of document.querySelectorAll(repeats)) row.remove();
+  for (const icon of document.querySelectorAll("svg[stroke=currentColor]")) icon.replaceChildren();
   const title = (box) => box.querySelector("h2")?.textContent;
   const name = (box) => `${box.id} ${title(box)}`;
   const boxes = [...document.querySelectorAll("dialog, .tray")];

@@ -11,6 +11,9 @@ from atalaia.timeline.models import LIVE, LogHead, Workspace
 from scripts.stack import REAL_DATA
 from tests.support.api import LocalApi
 
+# Without the second, every new test client would list all the static files.
+FOR_TESTS = {"RATE_LIMITS": False, "WHITENOISE_AUTOREFRESH": True}
+
 
 class Clock:
     """The live workspace's clock, stopped on a summer afternoon until a test moves it."""
@@ -37,8 +40,8 @@ class Clock:
 
 @pytest.fixture(autouse=True)
 def in_english(settings):
-    settings.RATE_LIMITS = False
-    settings.WHITENOISE_AUTOREFRESH = True  # or every new test client would list all the static files
+    for name, value in FOR_TESTS.items():
+        setattr(settings, name, value)
     with translation.override("en"):
         yield
 
@@ -59,12 +62,17 @@ def account(db):
     return lambda role, area="": LocalApi(f"{role}.{len(area)}{area[:1]}", role, area)
 
 
-@pytest.fixture
-def committing(django_db_setup, django_db_blocker):
-    """For tests with several connections, in place of `db`: writes really commit, and are wiped after."""
+@pytest.fixture(scope="session")
+def migrated(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
         if not connection.introspection.table_names():  # pytest-django migrates only if some test uses `db`
             call_command("migrate", verbosity=0)
+
+
+@pytest.fixture
+def committing(migrated, django_db_blocker):
+    """For tests with several connections, in place of `db`: writes really commit, and are wiped after."""
+    with django_db_blocker.unblock():
         yield
         tables = [model._meta.db_table for model in apps.get_models(include_auto_created=True)]
         with transaction.atomic(), connection.cursor() as cursor:

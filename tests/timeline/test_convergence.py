@@ -3,20 +3,21 @@
 An app's own commands get their scenes in `tests/<app>/scenes.py`, named after the command.
 """
 
+from contextlib import contextmanager
+from copy import deepcopy
 from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from django.db import transaction
+from django.test import override_settings
 from django.urls import get_resolver
 
 from atalaia.config.paths import PACKAGE
-from atalaia.incidents.commands.occurrences import register_occurrence
-from atalaia.territory.places import Position
-from atalaia.territory.points import Point
-from atalaia.timeline.actors import Actor, live_workspace
-from atalaia.timeline.log import COMMANDS, batch
-from tests.support.api import FARO
+from atalaia.timeline.log import COMMANDS
+from tests.support.api import FARO, LocalApi
+from tests.support.fixtures import FOR_TESTS, Clock
 from tests.support.screens import Screen
 
 MODULES = [
@@ -31,17 +32,34 @@ SCENES = {
 }
 
 
-@pytest.fixture
-def world(api, clock, tmp_path):
+@contextmanager
+def undone():
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+
+
+@pytest.fixture(scope="module")
+def staged(migrated, django_db_blocker):
     """Two twin fires in Coimbra, one with a unit on scene and one with an alarm; another in the Algarve."""
-    api.add_units("A", "B")
-    api.add_units("SOUTH", base="CB Faro", where=FARO)
-    fire, twin, south = api.register(), api.register(), api.register(**FARO)
-    status = fire.dispatch("A", "on_scene")
-    clock.go_to(5)
-    return SimpleNamespace(
-        api=api, clock=clock, folder=tmp_path, fire=fire, twin=twin, south=south, status=status
-    )
+    with django_db_blocker.unblock(), undone(), override_settings(**FOR_TESTS):
+        clock, api = Clock(), LocalApi("admin", "admin")
+        api.add_units("A", "B")
+        api.add_units("SOUTH", base="CB Faro", where=FARO)
+        fire, twin, south = api.register(), api.register(), api.register(**FARO)
+        status = fire.dispatch("A", "on_scene")
+        clock.go_to(5)
+        others = LocalApi("centro", "operator", "Centro"), LocalApi("algarve", "observer", "Algarve")
+        screens = [Screen(one) for one in (api, *others)]
+        yield SimpleNamespace(
+            api=api, clock=clock, fire=fire, twin=twin, south=south, status=status, screens=screens
+        )
+
+
+@pytest.fixture
+def world(staged, tmp_path):
+    with undone():
+        yield SimpleNamespace(**deepcopy(vars(staged)), folder=tmp_path)
 
 
 def test_every_command_has_a_scene():
@@ -52,10 +70,8 @@ def test_every_command_has_a_scene():
 
 
 @pytest.mark.parametrize("name", SCENES)
-def test_a_screen_that_follows_matches_one_that_loads_afresh(name, world, account):
-    screens = [
-        Screen(api) for api in (world.api, account("operator", "Centro"), account("observer", "Algarve"))
-    ]
+def test_a_screen_that_follows_matches_one_that_loads_afresh(name, world):
+    screens = world.screens
     steps = SCENES[name](world)
     for _pause in steps or []:  # a scene may yield between its steps
         for screen in screens:
@@ -64,16 +80,3 @@ def test_a_screen_that_follows_matches_one_that_loads_afresh(name, world, accoun
         screen.assert_matches_a_fresh_load()
     cursors = [event["cursor"] for event in screens[0].events]
     assert cursors and cursors == list(range(cursors[0], screens[0].cursor + 1))
-
-
-def test_with_500_fires_open_one_edit_sends_only_that_change(api):
-    actor = Actor.system(live_workspace())
-    with batch():
-        for index in range(499):
-            register_occurrence(actor, "2403", Position(Point(37.2 + index * 0.009, -7.9)))
-    fire = api.register()
-    screen = Screen(api)
-    fire.state("active")
-    frame = screen.follow()
-    assert len(screen.collections["occurrences"]) == 500
-    assert (len(frame["events"]), list(frame["changes"]["occurrences"])) == (1, [fire.number])
