@@ -3,7 +3,6 @@
 import os
 import sys
 import tempfile
-from collections import Counter
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -42,11 +41,13 @@ def pytest_configure(config):
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    """The files that start servers or a browser go first, then the longest, so as not to end on one core."""
-    slow = {
-        item.path
-        for item in items
-        if {"browser", "shared_server"} & set(item.fixturenames) or hasattr(item.module, "Stack")
-    }
-    sizes = Counter(item.path for item in items)
-    items.sort(key=lambda item: (0, 0, "") if item.path in slow else (1, -sizes[item.path], str(item.path)))
+    """The long files go first, so that the run does not end on one core."""
+
+    def is_long(item):
+        starts_processes = {"browser", "shared_server"} & set(item.fixturenames) or hasattr(
+            item.module, "Stack"
+        )
+        return starts_processes or item.get_closest_marker("long")
+
+    long = {item.path for item in items if is_long(item)}
+    items.sort(key=lambda item: item.path not in long)

@@ -8,6 +8,8 @@ from atalaia.accounts.access import GRANTS, Action
 from atalaia.timeline.api.endpoint import Endpoint
 from tests.support.api import FARO, LOUSA
 
+pytestmark = pytest.mark.long
+
 OPEN_TO_ALL = {
     "healthz",
     "api/v1/schema/",

@@ -3,6 +3,7 @@
 import re
 from datetime import timedelta
 
+import pytest
 from django.test import Client
 from django.utils.html import strip_tags
 
@@ -14,6 +15,8 @@ from tests.accounts.test_permissions import routes
 from tests.support.api import LocalApi
 from tests.support.pdfs import pdf_text
 from tests.support.spain import PORTUGUESE
+
+pytestmark = pytest.mark.long
 
 # These set every profile side by side, or belong to a section that Castilla-La Mancha is not offered.
 COMPARING = ("doctrine/profiles/", "glossary/", "units/catalogue/", "exercises/", "risk/")

@@ -8,6 +8,8 @@ from tests.support.api import Fire
 from tests.support.drills import Drill
 from tests.support.pdfs import pdf_text
 
+pytestmark = pytest.mark.long
+
 pytestmark = pytest.mark.usefixtures("real_time")
 
 

@@ -165,4 +165,5 @@ def test_sweeps_running_at_once_raise_each_clock_once(committing):
         *(lambda fire=fire: fire.post("notes", text="Meanwhile") for fire in fires[:6]),
     )
     sweep_deadlines()
-    assert [fire.raised() for fire in fires] == [["dispatch_2min", "posit_overdue", "ati_90min"]] * 12
+    # In any order: a sweep that finds a fire locked skips one clock, and may get the next.
+    assert [sorted(fire.raised()) for fire in fires] == [["ati_90min", "dispatch_2min", "posit_overdue"]] * 12

@@ -8,6 +8,8 @@ import pytest
 
 from atalaia.resources.models import Dispatch, Group
 
+pytestmark = pytest.mark.long
+
 STEPS = 120
 UNITS = [f"U{index}" for index in range(8)]
 STATUSES = ["en_route", "on_scene", "returning", "at_base"]

@@ -20,6 +20,8 @@ from tests.support.api import FARO, LocalApi
 from tests.support.fixtures import FOR_TESTS, Clock
 from tests.support.screens import Screen
 
+pytestmark = pytest.mark.long
+
 MODULES = [
     import_module(f"tests.{p.parent.name}.scenes")
     for p in sorted(Path(__file__).parents[1].glob("*/scenes.py"))
