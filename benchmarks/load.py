@@ -105,6 +105,18 @@ def memory_mb(stack: Stack) -> float:
     return total / 2**20
 
 
+def cpu_seconds(stack: Stack) -> dict[str, float]:
+    """So far, of the web processes, of this client, and of the whole machine."""
+    assert stack.server
+    web = [child for child in psutil.Process(stack.server.pid).children() if "web" in child.cmdline()]
+    machine = psutil.cpu_times()
+    return {
+        "web": sum(sum(process.cpu_times()[:2]) for process in web),
+        "this client": time.process_time(),
+        "in all": machine.user + machine.system + machine.softirq + machine.steal,
+    }
+
+
 def start_baseline(stack: Stack, cleanup: ExitStack, processes: int) -> list[int]:
     broker = "redis://:{password}@127.0.0.1:{port}/0".format(**stack.service("valkey"))
     group_send.configure(broker)
@@ -128,8 +140,9 @@ def start_baseline(stack: Stack, cleanup: ExitStack, processes: int) -> list[int
 
 
 async def steady(operators: Operators, screens: list[crowd.Screen], seconds: float, vehicles: int) -> None:
-    began = datetime.now(UTC)
+    began, before = datetime.now(UTC), cpu_seconds(operators.stack)
     await asyncio.gather(operators.work(seconds), drive(operators.stack.port, vehicles, seconds))
+    spent, took = cpu_seconds(operators.stack), (datetime.now(UTC) - began).total_seconds()
     await crowd.wait_until_all_have(screens, max(operators.sent_at), DRAIN_SECONDS)
     delays = [
         (at - operators.sent_at[cursor]) * 1000
@@ -148,6 +161,7 @@ async def steady(operators: Operators, screens: list[crowd.Screen], seconds: flo
     share = len(delays) / (len(operators.sent_at) * len(screens))
     print(f"\nDelivered {share:.1%}. Screens with every event, once and in order: {whole} of {len(screens)}.")
     print(f"Commands refused: {operators.refused}. Memory: {memory_mb(operators.stack):.0f} MB.")
+    print("Cores in use:", ", ".join(f"{name} {(spent[name] - before[name]) / took:.2f}" for name in spent))
 
 
 async def stampede(operators: Operators, screens: list[crowd.Screen]) -> None:

@@ -44,10 +44,8 @@ def pytest_collection_modifyitems(items):
     """The long files go first, so that the run does not end on one core."""
 
     def is_long(item):
-        starts_processes = {"browser", "shared_server"} & set(item.fixturenames) or hasattr(
-            item.module, "Stack"
-        )
-        return starts_processes or item.get_closest_marker("long")
+        needs_one = {"browser", "shared_server"} & set(item.fixturenames)
+        return needs_one or hasattr(item.module, "Stack") or item.get_closest_marker("long")
 
     long = {item.path for item in items if is_long(item)}
     items.sort(key=lambda item: item.path not in long)
