@@ -82,6 +82,15 @@ def routes_to_screens():
     return sorted(route for route in pages if route.endswith("/"))
 
 
+@pytest.fixture
+def standing_still(demo):
+    """With no story being played behind the pages. Each then also has the banner that says so."""
+    (beat := demo.child("beat")).suspend()
+    yield
+    beat.resume()
+
+
+@pytest.mark.usefixtures("standing_still")
 def test_every_screen_and_dialog_is_accessible_in_light_and_dark_and_labelled_synthetic(demo, visit):
     largest = max(demo.api.list("occurrences/", state="active"), key=lambda fire: fire["personnel"])
     exercise = demo.api.list("exercises/")[0]["id"]

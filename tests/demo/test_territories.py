@@ -8,6 +8,7 @@ from django.test import Client
 from django.utils.html import strip_tags
 
 from atalaia.accounts.models import User
+from atalaia.config.paths import PACKAGE
 from atalaia.demo.seeding import prepare_demo
 from atalaia.demo.territories import castilla_la_mancha
 from atalaia.timeline.actors import live_workspace
@@ -86,3 +87,12 @@ def test_the_spanish_demo_has_a_fire_at_each_grade_and_a_report_due_and_its_crew
     assert (
         api.get(f"occurrences/{newest['number']}/")["forces"]["travelling"] == newest["forces"]["requested"]
     )
+
+
+def test_the_spanish_example_roster_loads(api):
+    api.call("POST", "units/upload/", (PACKAGE / "static/atalaia/examples/medios.csv").read_bytes())
+    assert [(unit["type"], unit["crew"]) for unit in api.list("units/", area="Guadalajara")] == [
+        ("AUTOBOMBA", 2),
+        ("BRIGADA", 5),
+        ("PATRULLA", 2),
+    ]

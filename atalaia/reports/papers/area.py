@@ -289,10 +289,8 @@ def mission_control(covered: Coverage) -> bytes:
         *section(cited(_("Units and their times"), "unit_times"), ground, missions, [3, 7, 2, *[2.3] * 5, 3]),
     ]
     citation = cite("daily_missions")
-    title, subtitle = (
-        ("RCDM · " if citation else "") + _("Daily mission control"),
-        f"{covered.name} · {day:%d/%m/%Y}",
-    )
+    title = ("RCDM · " if citation else "") + _("Daily mission control")
+    subtitle = f"{covered.name} · {day:%d/%m/%Y}"
     return render_pdf(
         covered.actor.workspace, title, blocks, subtitle=subtitle, citation=citation, size=A4_LANDSCAPE
     )
