@@ -13,7 +13,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Spacer
 
 from atalaia.doctrine.conventions import stamp
-from atalaia.doctrine.wording import spoken
+from atalaia.doctrine.wording import spoken, term
 from atalaia.documents.blocks import FONT, INK, MUTED, RED, embolden
 from atalaia.timeline.models import LIVE, Workspace
 
@@ -27,7 +27,7 @@ MARGIN, HEAD, FOOT = 14 * mm, 28 * mm, 16 * mm
 
 def mark_of(workspace: Workspace) -> str:
     """Blank only for the real world."""
-    marks = ["EXERCÍCIO"] if workspace.pk != LIVE else []
+    marks = [term("EXERCÍCIO")] if workspace.pk != LIVE else []
     return " · ".join([*marks, *([_("SYNTHETIC DATA")] if workspace.synthetic else [])])
 
 

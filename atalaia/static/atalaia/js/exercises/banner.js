@@ -5,11 +5,11 @@ import { Form } from "../lib/forms.js";
 import { Live, live } from "../lib/live.js";
 import { page } from "../lib/page.js";
 import { duration, everySecond, hoursMinutes, now } from "../lib/time.js";
-import { _, figure } from "../lib/words.js";
+import { _, figure, term } from "../lib/words.js";
 import { chime } from "../parts/sound.js";
 import { statusName } from "./words.js";
 
-const CALL = "EXERCÍCIO – EXERCÍCIO – EXERCÍCIO";
+const CALL = term("EXERCÍCIO – EXERCÍCIO – EXERCÍCIO");
 const REPEAT_MS = 20000;
 const READ_UP_TO = `atalaia.exercise.${page.exercise}.${page.user}.read`;
 

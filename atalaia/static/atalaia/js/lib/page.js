@@ -1,5 +1,7 @@
 // What the server put in the page: who is looking, and the vocabulary in their language.
 
+import { term } from "./words.js";
+
 export const page = JSON.parse(document.getElementById("page-data").textContent);
 
 /** The workspace of the real world. */
@@ -39,5 +41,5 @@ if (page.exercise) {
       { capture: true },
     );
   }
-  document.title = `EXERCÍCIO · ${document.title}`;
+  document.title = `${term("EXERCÍCIO")} · ${document.title}`;
 }

@@ -2,7 +2,7 @@
 
 import { byId, html, render } from "../../lib/dom.js";
 import { live } from "../../lib/live.js";
-import { _ } from "../../lib/words.js";
+import { _, term } from "../../lib/words.js";
 import { BaseMap } from "../../map/base.js";
 import { FireLayer } from "../../map/fires.js";
 import { isUncontrolled } from "../../lib/page.js";
@@ -26,7 +26,7 @@ function drawGaps() {
   const line = (
     cover,
   ) => html`<p class="force-line" data-id="${cover.code}"><b>${cover.municipality}</b><span class="ends"></span>
-    ${!cover.ground && html`<span class="tag warn">VCI ${cover.ground_minutes === null ? "—" : estimate(cover.ground_minutes)}</span>`}
+    ${!cover.ground && html`<span class="tag warn">${term("VCI")} ${cover.ground_minutes === null ? "—" : estimate(cover.ground_minutes)}</span>`}
     ${!cover.air && html`<span class="tag warn">${_("No helicopter")}</span>`}</p>`;
   const list = (heading, these) =>
     these.length > 0 && html`<h2 class="eyebrow">${heading} · ${these.length}</h2>${these.map(line)}`;
