@@ -32,7 +32,7 @@ def apply_snapshot(actor: Actor, snapshot: Snapshot, *, next_to_come: datetime |
     """
     _begin_import(actor)
     feed, seen_at = snapshot.feed, snapshot.seen_at
-    stored = StoredSnapshot.objects.filter(workspace=actor.workspace, feed=feed).order_by("seen_at")
+    stored = StoredSnapshot.objects.filter(workspace=actor.workspace, feed=feed).order_by("seen_at", "pk")
     earlier = stored.filter(seen_at__lte=seen_at).last()
     before = _listing(earlier)
     kept = {n: sighting for n, sighting in before.items() if snapshot.partial or n in snapshot.unreadable}
@@ -163,7 +163,7 @@ def _mark_limits_passed(actor: Actor, snapshot: Snapshot) -> None:
         exceeded_at=None,
         due_at__lte=snapshot.seen_at,
     )
-    for deadline in passed.select_related("occurrence").order_by("due_at"):
+    for deadline in passed.select_related("occurrence").order_by("due_at", "pk"):
         _mark_passed(actor, deadline, snapshot.seen_at)
 
 

@@ -43,7 +43,9 @@ def seed(workspace: Workspace) -> None:
 
 def _ask_for_more(saloc: Actor, group: Group) -> None:
     cos, now = Actor.system(saloc.workspace, "COS (demo)"), saloc.workspace.now()
-    burning = Occurrence.objects.filter(workspace=saloc.workspace, state="active").order_by("alerted_at")
+    burning = Occurrence.objects.filter(workspace=saloc.workspace, state="active").order_by(
+        "alerted_at", "pk"
+    )
     wants = [
         ({"GRIR": 2, "aircraft": 2}, "Defesa de aldeias no flanco direito.", 2, 52),
         ({"GRIR": 1, "EMR": 1}, "Abrir faixa de contenção na cumeada.", 1, 21),

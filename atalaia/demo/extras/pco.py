@@ -42,7 +42,7 @@ DRAWINGS: list[tuple[str, str, bool, list[tuple[float, float]]]] = [
 
 def seed(workspace: Workspace) -> None:
     actor = Actor.of(User.objects.get(username="cos"), workspace)
-    burning = Occurrence.objects.filter(workspace=workspace, state="active").order_by("alerted_at")
+    burning = Occurrence.objects.filter(workspace=workspace, state="active").order_by("alerted_at", "pk")
     for rank, fire in enumerate(burning[:3]):
         fire.workspace = workspace
         post = _Post(actor, fire, size=1 - rank * 0.3)

@@ -24,7 +24,7 @@ def raise_due_deadlines(workspace: Workspace) -> int:
         Deadline.objects.filter(AWAITING_SWEEP, workspace=workspace, due_at__lte=workspace.now())
         .select_related("occurrence")
         .select_for_update(skip_locked=True, no_key=True, of=("self", "occurrence"))
-        .order_by("due_at")[:SWEEP_BATCH]
+        .order_by("due_at", "pk")[:SWEEP_BATCH]
     )
     for deadline in due:
         deadline.occurrence.workspace = workspace
@@ -61,7 +61,7 @@ def meet_clock(occurrence: Occurrence, rule: str, subject: str, met_at: datetime
 def raise_overdue(occurrence: Occurrence) -> None:
     """For a locked occurrence that has just come back to life past some of its limits."""
     now = occurrence.workspace.now()
-    for deadline in occurrence.deadlines.filter(AWAITING_SWEEP, due_at__lte=now).order_by("due_at"):
+    for deadline in occurrence.deadlines.filter(AWAITING_SWEEP, due_at__lte=now).order_by("due_at", "pk"):
         _raise(Actor.system(occurrence.workspace), deadline, now)
 
 

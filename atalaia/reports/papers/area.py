@@ -94,7 +94,7 @@ class Coverage:
                 describe(one.territory),
                 f"{gdh(one.starts_at, self.zone)} – {gdh(one.ends_at, self.zone)}",
             ]
-            for one in standing.order_by("starts_at")
+            for one in standing.order_by("starts_at", "pk")
         ]
         return section(_("Readiness in force or to come"), ["EPE", _("Area"), term("GDH")], rows, [1, 8, 4])
 
@@ -197,16 +197,16 @@ def handover(covered: Coverage) -> bytes:
             d.occurrence.place,
             f"{d.occurrence.profile.clocks[d.rule].title} {d.subject}",
         ]
-        for d in waiting.order_by("due_at")
+        for d in waiting.order_by("due_at", "pk")
     ]
     requests = ForceRequest.objects.filter(occurrence__in=own, closed_at=None).select_related("occurrence")
-    for request in requests.order_by("requested_at"):
+    for request in requests.order_by("requested_at", "pk"):
         lacking = ", ".join(f"{count} {kind}" for kind, count in request.lacking.items() if count)
         said = " · ".join(filter(None, [request.get_kind_display(), lacking, request.text]))
         pending.append([gdh(request.requested_at, zone), request.occurrence.place, said])
     ended = [
         [gdh(fire.ended_at, zone), fire.place, f"{fire.number} · {State(fire.state).label}"]
-        for fire in covered.fires.filter(ended_at__gte=since).order_by("ended_at")
+        for fire in covered.fires.filter(ended_at__gte=since).order_by("ended_at", "pk")
     ]
     brief = [term("GDH"), _("Place"), _("What")]
     head = [_("Occurrence"), _("State, forces and COS"), _("Latest POSIT"), _("Falling due")]

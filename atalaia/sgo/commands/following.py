@@ -101,7 +101,7 @@ def _time_perimeter_check(occurrence: Occurrence) -> None:
     if since:
         start_clock(occurrence, "perimeter_check", rules.TO, since)
         checks = occurrence.records.filter(kind="perimeter_check", created_at__gte=since)
-        if check := checks.order_by("created_at").first():
+        if check := checks.order_by("created_at", "pk").first():
             meet_clock(occurrence, "perimeter_check", rules.TO, check.created_at)
 
 

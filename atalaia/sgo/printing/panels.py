@@ -121,7 +121,7 @@ def forces(sheet: Sheet) -> Blocks:
     names = ("placed_at", "place", "inoperative")
     supplies = Supply.objects.filter(dispatch__in=[unit["dispatch"] for unit in sheet.units])
     supplies = supplies.filter(happened_at__lte=sheet.at) if sheet.at else supplies
-    latest = {(one.dispatch_id, one.kind): one.happened_at for one in supplies.order_by("happened_at")}
+    latest = {(one.dispatch_id, one.kind): one.happened_at for one in supplies.order_by("happened_at", "pk")}
     labels = [FORMS["assignment"].fields[name].label for name in names]
     head = [
         "ID",
