@@ -82,7 +82,8 @@ def find_workspace(exercise: str | None, access: Access = FULL_ACCESS) -> Worksp
     """The live world, unless an exercise is named that `access` may enter."""
     if not exercise or exercise == "live":
         return live_workspace()
-    workspace = Workspace.objects.exclude(pk=LIVE).filter(pk=exercise).first() if is_id(exercise) else None
+    valid = is_id(exercise, most_digits=9)
+    workspace = Workspace.objects.exclude(pk=LIVE).filter(pk=exercise).first() if valid else None
     if workspace is None:
         raise NotFound(_("There is no exercise “%(id)s”.") % {"id": exercise[:20]})
     for admit in DOORKEEPERS:

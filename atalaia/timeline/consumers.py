@@ -60,7 +60,7 @@ class LiveConsumer(AsyncWebsocketConsumer):  # type: ignore[misc]
         collections = (
             tuple(query["collections"].split(",")) if "collections" in query else DEFAULT_COLLECTIONS
         )
-        if not is_id(after) or set(collections) - set(registry.sources):
+        if not is_id(after, most_digits=18) or set(collections) - set(registry.sources):
             raise Invalid(_("The cursor or a collection is not valid."))
         self.view = View(int(after), self.credential.access, choose_language(headers, cookies), collections)
 
