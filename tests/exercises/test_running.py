@@ -8,9 +8,7 @@ from tests.support.api import Fire
 from tests.support.drills import Drill
 from tests.support.pdfs import pdf_text
 
-pytestmark = pytest.mark.long
-
-pytestmark = pytest.mark.usefixtures("real_time")
+pytestmark = [pytest.mark.long, pytest.mark.usefixtures("real_time")]
 
 
 def minutes_in(drill, time=None):

@@ -115,7 +115,7 @@ def open_as(site, visit):
 
 
 def post_sign_in(context, url, name, password):
-    """The real form, without drawing it. The walks that begin with a first sign-in type into it."""
+    """The real form, without drawing it. The offline tests type into it."""
     address = urljoin(url, "/login/")
     token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', context.request.get(address).text())[1]
     form = {"username": name, "password": password, "csrfmiddlewaretoken": token}

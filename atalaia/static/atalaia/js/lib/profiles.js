@@ -14,8 +14,8 @@ export const profileOf = (fire) =>
 
 export const can = (fire, capability) => profileOf(fire).capabilities.includes(capability);
 
-/** The passage behind one of the product's own sentences, if that doctrine has one. */
-export const cite = (subject, fire = null) => profileOf(fire).citations?.[subject];
+/** The passage behind one of the product's own sentences, if the page's doctrine has one. */
+export const cite = (subject) => ownProfile.citations?.[subject];
 
 /** A clock's words. Those of one that no longer runs are still known. */
 export const clockOf = (fire, rule) => profileOf(fire).clocks[rule] ?? page.clocks[rule];
