@@ -21,11 +21,9 @@ def find(playwright: Playwright) -> str | None:
 def launch(playwright: Playwright) -> Browser:
     # No name resolves, so not even the browser's own housekeeping can reach another host.
     offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"
-    without_gpu = [
-        "--disable-gpu",
-        "--disable-software-rasterizer",
-    ]  # imitating one is the slowest way to draw
-    options = ["--disable-quic", offline, *without_gpu]
+    # Imitating a GPU is the slowest way to draw, and a small audio buffer keeps every page awake.
+    frugal = ["--disable-gpu", "--disable-software-rasterizer", "--audio-buffer-size=8192"]
+    options = ["--disable-quic", offline, *frugal]
     return playwright.chromium.launch(executable_path=find(playwright), args=options)
 
 

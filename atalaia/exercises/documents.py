@@ -15,6 +15,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import Flowable
 
 from atalaia.doctrine.conventions import stamp
+from atalaia.doctrine.wording import term
 from atalaia.documents.blocks import fields, heading, note, table, text
 from atalaia.documents.maps import DrawnMap
 from atalaia.documents.maps import Mark as MapMark
@@ -238,7 +239,7 @@ def _rfe(draft: Drafter) -> Sections:
 def _directive(draft: Drafter) -> Sections:
     """Only what every participant may read."""
     calls = [
-        (EXERCISE_CALL, _("Comes before every message of the exercise.")),
+        (term(EXERCISE_CALL), _("Comes before every message of the exercise.")),
         (NO_PLAY_CALL, _("Comes before every message about a real emergency.")),
         (ABORT_CALL, _("Suspends the exercise.")),
     ]

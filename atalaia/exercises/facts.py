@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.wording import term
 from atalaia.exercises.terms import ABORT_CALL, EXERCISE_CALL, NO_PLAY_CALL
 from atalaia.timeline.facts import Fact, with_words
 
@@ -35,4 +36,4 @@ class Injected(Fact, kind="exercise.message"):
     recipient: str = ""
 
     def sentence(self) -> str:
-        return with_words(" · ".join(filter(None, [EXERCISE_CALL, self.recipient])), self.text)
+        return with_words(" · ".join(filter(None, [term(EXERCISE_CALL), self.recipient])), self.text)

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from atalaia.doctrine.wording import term
 from atalaia.documents.spreadsheets import Sheet, write_workbook
 from atalaia.errors import Invalid
 from atalaia.exercises.lists import LISTS, SCRIPT, Listing
@@ -28,7 +29,7 @@ def write_script(exercise: Exercise) -> bytes:
         listing = LISTS[name]
         headings = [str(listing.model._meta.get_field(field).verbose_name) for field in listing.fields]
         rows = [[getattr(line, field) for field in listing.fields] for line in listing.in_order(exercise)]
-        sheets.append(Sheet(name.upper(), headings, rows, title=EXERCISE_CALL))
+        sheets.append(Sheet(name.upper(), headings, rows, title=term(EXERCISE_CALL)))
     return write_workbook(sheets)
 
 

@@ -6,7 +6,7 @@ from django.db.models import TextChoices
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-# Guide 5.2 and 5.2.5: said three times before every message, and never translated.
+# Guide 5.2 and 5.2.5: said three times before every message, in any language. A profile may reword it.
 EXERCISE_CALL = "EXERCÍCIO – EXERCÍCIO – EXERCÍCIO"
 NO_PLAY_CALL = "NO PLAY – NO PLAY – NO PLAY"
 ABORT_CALL = "ABORT – ABORT – ABORT"

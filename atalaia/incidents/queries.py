@@ -48,9 +48,11 @@ def areas_of(workspace: Workspace, numbers: Collection[str]) -> dict[str, list[s
 
 
 def profiles_of(workspace: Workspace, numbers: Collection[str]) -> dict[str, Profile]:
+    """A blank number, as on an entry about no occurrence, has home's."""
     with connection.cursor() as sql:
         found = sql.execute(PROFILES_BY_NUMBER, [workspace.pk, list(numbers)]).fetchall()
-    return {number: workspace.profile(name, version) for number, name, version in found}
+    home = {"": workspace.profile()} if "" in numbers else {}
+    return home | {number: workspace.profile(name, version) for number, name, version in found}
 
 
 def timeline_of(occurrence: Occurrence) -> QuerySet[Entry]:

@@ -5,8 +5,9 @@ from django.db.models import DateTimeField, OuterRef, QuerySet, Subquery
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast, Coalesce
 
+from atalaia.doctrine.profile import Profile
 from atalaia.timeline.facts import KINDS
-from atalaia.timeline.frames import entry_json
+from atalaia.timeline.frames import entry_json, in_own_words
 from atalaia.timeline.models import Entry, Workspace
 from atalaia.timeline.picture import Json
 
@@ -38,17 +39,21 @@ def true_times(entries: Iterable[Entry]) -> dict[int, datetime]:
     }
 
 
-def describe_entries(workspace: Workspace, entries: list[Entry]) -> list[Json]:
-    """Each entry as first written, with what has been said of it since."""
+def describe_entries(
+    workspace: Workspace, entries: list[Entry], profiles: dict[str, Profile] | None = None
+) -> list[Json]:
+    """Each entry as first written, with what has been said of it since. `profiles` is for a mixed list."""
     cursors = [entry.cursor for entry in entries]
     corrections = list(Entry.objects.filter(workspace=workspace, corrects__in=cursors).order_by("cursor"))
-    return describe_with(corrections, entries)
+    return describe_with(corrections, entries, profiles)
 
 
-def describe_with(corrections: list[Entry], entries: list[Entry]) -> list[Json]:
+def describe_with(
+    corrections: list[Entry], entries: list[Entry], profiles: dict[str, Profile] | None = None
+) -> list[Json]:
     retimed = true_times(corrections)
     return [
-        entry_json(entry)
+        (in_own_words(entry, profiles) if profiles else entry_json(entry))
         | {
             "late": not entry.historic and entry.recorded_at - entry.happened_at > LATE,
             "retimable": KINDS[entry.kind].retimable,

@@ -165,5 +165,7 @@ def test_sweeps_running_at_once_raise_each_clock_once(committing):
         *(lambda fire=fire: fire.post("notes", text="Meanwhile") for fire in fires[:6]),
     )
     sweep_deadlines()
-    # In any order: a sweep that finds a fire locked skips one clock, and may get the next.
-    assert [sorted(fire.raised()) for fire in fires] == [["ati_90min", "dispatch_2min", "posit_overdue"]] * 12
+    # A sweep that finds a fire locked skips one clock and may get the next, so the order is by true time.
+    for fire in fires:
+        raised = api.list(f"{fire.path}timeline/", kind="deadline.raised", order="time")
+        assert [entry["data"]["rule"] for entry in raised] == ["dispatch_2min", "posit_overdue", "ati_90min"]

@@ -86,10 +86,9 @@ def visit(browser):
                 and faults.append(m.text)
             ),
         )
-        # No other host resolves, so whatever is asked of one fails.
         context.on(
-            "requestfailed",
-            lambda r: "//127.0.0.1:" in r.url or r.url.startswith("blob:") or faults.append(r.url),
+            "request",
+            lambda r: "//127.0.0.1:" in r.url or r.url.startswith(("data:", "blob:")) or faults.append(r.url),
         )
         page = context.new_page()
         if before:

@@ -10,7 +10,7 @@ SIGUENZA = {"latitude": 41.068, "longitude": -2.641}  # Guadalajara too, 31 km n
 PRIEGO = {"latitude": 40.449, "longitude": -2.313}  # Cuenca, 46 km south-east
 PLAN = {"objective": "Salvar el pueblo", "control_line": "La pista del barranco"}
 PORTUGUESE = re.compile(
-    r"\b(COS|PCO|SGO|DECIR|POSIT|SITAC|PEA|PLACOM|GDH|SALOC|C[SR]*EPC|CNEPC|ANEPC|ZCR|ZRR|PT|TO(?!-)|VEJO|[Ff]ases?|Fita"
+    r"\b(COS|PCO|SGO|DECIR|POSIT|SITAC|PEA|PLACOM|GDH|SALOC|C[SR]*EPC|CNEPC|ANEPC|ZCR|ZRR|PT|TO(?!-\d)|VEJO|[Ff]ases?|Fita"
     r"|ATI|SINOP|CMA|BAL|LEE|RCDM|CAOP|[Ss]ubregión)\b"
 )
 

@@ -54,7 +54,7 @@ class Busy:
         key, verify = uuid.uuid4().hex, self.tls.get("ssl", True)
         with httpx.Client(headers=self.headers, timeout=30, trust_env=False, verify=verify) as client:
             for _attempt in range(MOST_WRITES):
-                if self._stop_writing.wait(0.25):
+                if self._stop_writing.wait(0.1):
                     return
                 try:
                     path = f"{self.url}/api/v1/{self.fire.path}notes/"

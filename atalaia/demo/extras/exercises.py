@@ -29,7 +29,7 @@ def seed(workspace: Workspace) -> None:
     transaction.on_commit(lambda: _plan_and_play(workspace))
 
 
-@translation.override("pt")
+@translation.override("pt")  # it runs after the commit, when the seeding's own language has been put back
 def _plan_and_play(workspace: Workspace) -> None:
     director, today = _acting("commander", workspace.pk), workspace.now().date()
     lesson = create_exercise(director, {}, bundled_scenario("first-lesson")).pk

@@ -5,8 +5,6 @@ import random
 from datetime import timedelta
 from typing import Any
 
-from django.utils import translation
-
 from atalaia.demo.made_up import contact, load_answer, load_stations
 from atalaia.doctrine.states import UNCONTROLLED
 from atalaia.incidents.models import Occurrence
@@ -30,10 +28,9 @@ def seed(workspace: Workspace) -> None:
         municipality_code=""
     )
     fires = list(burning.order_by("alerted_at", "pk"))
-    with translation.override("pt"):
-        _weather(actor, seats, fires)
-        _directory(actor, fires[0].municipality_code)
-        _readiness(actor, fires[1])  # the oldest is left to reach its 24 hours by itself
+    _weather(actor, seats, fires)
+    _directory(actor, fires[0].municipality_code)
+    _readiness(actor, fires[1])  # the oldest is left to reach its 24 hours by itself
 
 
 def _dryness(point: Point) -> float:

@@ -3,8 +3,6 @@
 from datetime import timedelta
 from typing import Any
 
-from django.utils import translation
-
 from atalaia.accounts.models import Role
 from atalaia.demo.made_up import contact, load_answer, load_stations
 from atalaia.demo.vehicles import move_vehicles
@@ -60,16 +58,15 @@ OCCURRENCES = [
 def seed(workspace: Workspace) -> None:
     actor, afternoon = Actor.system(workspace, "demo"), workspace.now()
     seats = [place for place in all_places(current_atlas(), workspace.home) if place.kind == "municipality"]
-    with translation.override("pt"):
-        workspace.clock_origin = afternoon - timedelta(days=1)
-        _roster(actor, seats)
-        _directory(actor, seats)
-        for minutes_ago, *story in OCCURRENCES:
-            workspace.clock_origin = afternoon - timedelta(minutes=minutes_ago)
-            _occurrence(actor, *story)  # type: ignore[arg-type]
-        workspace.clock_origin = afternoon
-        _weather(actor, seats)
-        _readiness(actor)
+    workspace.clock_origin = afternoon - timedelta(days=1)
+    _roster(actor, seats)
+    _directory(actor, seats)
+    for minutes_ago, *story in OCCURRENCES:
+        workspace.clock_origin = afternoon - timedelta(minutes=minutes_ago)
+        _occurrence(actor, *story)  # type: ignore[arg-type]
+    workspace.clock_origin = afternoon
+    _weather(actor, seats)
+    _readiness(actor)
 
 
 def advance(workspace: Workspace) -> None:

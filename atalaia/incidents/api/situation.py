@@ -1,5 +1,3 @@
-from functools import partial
-
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -11,11 +9,12 @@ from atalaia.errors import Invalid
 from atalaia.incidents.api.shapes import PictureShape, SituationShape
 from atalaia.incidents.models import Occurrence
 from atalaia.incidents.past import occurrences_at
+from atalaia.incidents.queries import profiles_of
 from atalaia.incidents.rows import load_open_occurrences, past_rows, totals_json
 from atalaia.timeline.api.endpoint import Endpoint
 from atalaia.timeline.api.fields import EntryShape, Shape, TimeField
 from atalaia.timeline.models import Entry
-from atalaia.timeline.picture import DEFAULT_COLLECTIONS, latest_cursor, load_picture, registry
+from atalaia.timeline.picture import DEFAULT_COLLECTIONS, Json, latest_cursor, load_picture, registry
 from atalaia.timeline.queries import describe_entries
 
 
@@ -71,4 +70,9 @@ class Events(Endpoint):
         if subregions is not None:
             own = Occurrence.objects.filter(workspace=workspace, areas__overlap=sorted(subregions))
             recent = recent.filter(occurrence__in=own.values("number"))
-        return self.page_of(recent.order_by("-cursor"), partial(describe_entries, workspace))
+
+        def describe(page: list[Entry]) -> list[Json]:
+            numbers = {entry.occurrence for entry in page}
+            return describe_entries(workspace, page, profiles_of(workspace, numbers))
+
+        return self.page_of(recent.order_by("-cursor"), describe)

@@ -18,6 +18,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from atalaia.accounts.access import Action
+from atalaia.doctrine.wording import speaking, term
 from atalaia.errors import Invalid, NotFound, Refusal
 from atalaia.resources.api.dispatches import DispatchShape, NewStatus
 from atalaia.resources.commands.dispatching import report_status
@@ -195,6 +196,7 @@ class CrewShape(Shape):
     unit = serializers.CharField()
     synthetic = serializers.BooleanField()
     exercise = serializers.BooleanField()
+    exercise_word = serializers.CharField(help_text="What its own doctrine calls one.")
     time_zone = serializers.CharField()
     dispatch = DispatchShape(allow_null=True)
     destination = CrewDestinationShape(allow_null=True)
@@ -213,11 +215,14 @@ class CrewStatus(NewStatus):
 def crew_json(unit: Unit) -> Json:
     dispatch = unit.latest_dispatch if unit.latest_dispatch and not unit.latest_dispatch.returned_at else None
     fire = dispatch.occurrence if dispatch else None
+    with speaking(profile := unit.workspace.profile_in(unit.base.subregion)):
+        exercise_word = term("EXERCÍCIO")
     return {
         "unit": unit.call_sign,
         "synthetic": unit.workspace.synthetic,
         "exercise": unit.workspace_id != LIVE,
-        "time_zone": unit.workspace.profile_in(unit.base.subregion).zone.key,
+        "exercise_word": exercise_word,
+        "time_zone": profile.zone.key,
         "dispatch": dispatch_json(dispatch) if dispatch else None,
         "destination": fire
         and {"place": fire.place, **fire.point._asdict(), "as_radio": fire.point.as_radio()},

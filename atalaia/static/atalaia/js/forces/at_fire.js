@@ -5,6 +5,7 @@ import { delegate, html, icon, render } from "../lib/dom.js";
 import { act } from "../lib/forms.js";
 import { may } from "../lib/page.js";
 import { hoursMinutes } from "../lib/time.js";
+import { changesFire, watch } from "../lib/watch.js";
 import { _ } from "../lib/words.js";
 import { counts } from "../parts/marks.js";
 import { CLEARANCES, createAsking } from "./asking.js";
@@ -12,7 +13,7 @@ import { Crews, isCommitted, needsMeal, needsRelief } from "./crews.js";
 import { handleDecisions } from "./decisions.js";
 import { handleMoves, lacksTag, moveButton } from "./groups.js";
 import { isWaiting, requestCard } from "./requests.js";
-import { watchForces } from "./watch.js";
+import { mayMoveUnits } from "./watch.js";
 import { statusTag } from "./words.js";
 
 const NOTHING = { number: null, conditions: [], crews: [], requests: [], groups: [] };
@@ -20,32 +21,41 @@ const SETTLED_SHOWN = 2;
 const NAMES_SHOWN = 4;
 
 export function addToPanel(panel, element) {
-  let known = NOTHING;
+  let [known, demanded] = [NOTHING, NOTHING];
 
-  async function load() {
+  async function loadForces() {
     const { number } = panel;
     if (!number) return NOTHING;
-    const [conditions, crews, requests] = await Promise.all(
-      ["conditions", "effort", "requests"].map((part) => getAll(`occurrences/${number}/${part}/`)),
+    const [crews, requests] = await Promise.all(
+      ["effort", "requests"].map((part) => getAll(`occurrences/${number}/${part}/`)),
     );
     const groups = crews.some(({ group }) => group) ? await getAll("groups/") : [];
-    return { number, conditions, crews, requests, groups: groups.filter((group) => group.occurrence === number) };
+    return { number, crews, requests, groups: groups.filter((group) => group.occurrence === number) };
   }
 
-  const refresh = watchForces(
-    load,
-    (loaded) => {
-      known = loaded;
-      crews.show(known.number, known.crews);
-      draw();
-    },
-    {
-      concerns: (event) =>
-        (event.occurrence === panel.number && event.kind !== "note") ||
-        ["occurrence.merged", "entry.corrected", "group.changed"].includes(event.kind),
-      pause: 500,
-    },
-  );
+  async function loadConditions() {
+    const { number } = panel;
+    return number ? { number, conditions: await getAll(`occurrences/${number}/conditions/`) } : NOTHING;
+  }
+
+  function showForces(loaded) {
+    known = loaded;
+    crews.show(known.number, known.crews);
+    draw();
+  }
+
+  function showConditions(loaded) {
+    demanded = loaded;
+    draw();
+  }
+
+  const changesConditions = (event) => changesFire(event, panel.number) || event.kind === "group.changed";
+  const changesForces = (event) => changesConditions(event) && mayMoveUnits(event);
+  const refreshers = [
+    watch(loadForces, showForces, { concerns: changesForces, pause: 500 }),
+    watch(loadConditions, showConditions, { concerns: changesConditions, pause: 500 }),
+  ];
+  const refresh = () => Promise.all(refreshers.map((load) => load()));
   const crews = new Crews(refresh);
   const asking = may("report") && createAsking(refresh);
 
@@ -68,8 +78,9 @@ export function addToPanel(panel, element) {
 
   function draw() {
     const { fire } = panel;
-    const { conditions, crews: all, requests, groups } = fire && known.number === fire.number ? known : NOTHING;
     if (!fire) return render(element, null);
+    const { crews: all, requests, groups } = known.number === fire.number ? known : NOTHING;
+    const { conditions } = demanded.number === fire.number ? demanded : NOTHING;
     const [committed, tired, hungry] = [isCommitted, needsRelief, needsMeal].map((test) =>
       all.filter(test).map(({ unit }) => unit),
     );
@@ -121,7 +132,7 @@ export function addToPanel(panel, element) {
     else
       asking.clear(
         panel.fire,
-        known.conditions.find(({ condition }) => condition === dataset.forces),
+        demanded.conditions.find(({ condition }) => condition === dataset.forces),
       );
   });
 }

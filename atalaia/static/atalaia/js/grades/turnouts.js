@@ -1,11 +1,12 @@
 // The automatic dispatch in the occurrence panel: who has left by themselves, and stopping them.
 
+import { mayMoveUnits } from "../forces/watch.js";
 import { get } from "../lib/api.js";
 import { byId, delegate, html, icon, render } from "../lib/dom.js";
 import { act, Form } from "../lib/forms.js";
 import { may } from "../lib/page.js";
 import { can } from "../lib/profiles.js";
-import { watch } from "../lib/watch.js";
+import { changesFire, watch } from "../lib/watch.js";
 import { _, figure } from "../lib/words.js";
 
 export function addTurnouts(panel) {
@@ -48,7 +49,7 @@ export function addTurnouts(panel) {
       known = loaded;
       draw();
     },
-    { concerns: (event) => event.occurrence === panel.number && known !== null, pause: 500 },
+    { concerns: (event) => known !== null && changesFire(event, panel.number) && mayMoveUnits(event), pause: 500 },
   );
   const path = (number) => `occurrences/${number}/automatic-dispatch/`;
   const halt = new Form(byId("halt"), {

@@ -41,5 +41,7 @@ if (page.exercise) {
       { capture: true },
     );
   }
-  document.title = `${term("EXERCÍCIO")} · ${document.title}`;
+  const word = term("EXERCÍCIO");
+  document.title = `${word} · ${document.title}`;
+  document.documentElement.style.setProperty("--exercise-word", JSON.stringify(word));
 }

@@ -6,6 +6,12 @@ import { live } from "./live.js";
 
 const RETRY_MS = 3000;
 
+/** A merge or a correction may be logged under another number. */
+export const isInLogOf = (event, number) =>
+  event.occurrence === number || ["occurrence.merged", "entry.corrected"].includes(event.kind);
+
+export const changesFire = (event, number) => isInLogOf(event, number) && event.kind !== "note";
+
 /**
  * Returns a function that loads it now. However busy the log, entries cause one load at a time, `pause` ms apart.
  * With `seconds` it is also loaded that often, for data that ages. `refused` hears of a refusal.

@@ -12,13 +12,20 @@ export function speak(profile) {
 
 export const spokenProfile = () => spoken;
 
+const patterns = new WeakMap();
+
+function patternOf(terms) {
+  const words = Object.keys(terms).sort((one, other) => other.length - one.length);
+  const any = words.map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")).join("|");
+  return any && new RegExp(`(?<![\\p{L}\\d_]|%\\()(?:${any})(?![\\p{L}\\d_])`, "gu");
+}
+
 /** For words that are not translated, such as an acronym on its own. */
 export function term(text) {
-  const words = Object.keys(spoken?.terms ?? {}).sort((one, other) => other.length - one.length);
-  if (words.length === 0) return text;
-  const any = words.map((word) => word.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")).join("|");
-  const whole = new RegExp(`(?<![\\p{L}\\d_]|%\\()(?:${any})(?![\\p{L}\\d_])`, "gu");
-  return text.replace(whole, (word) => spoken.terms[word]);
+  const terms = spoken?.terms;
+  if (!terms) return text;
+  if (!patterns.has(terms)) patterns.set(terms, patternOf(terms));
+  return patterns.get(terms) ? text.replace(patterns.get(terms), (word) => terms[word]) : text;
 }
 
 /** Translates. Write the message as one double-quoted literal, so that scripts/translations.py finds it. */

@@ -7,7 +7,7 @@ import { live } from "../lib/live.js";
 import { may } from "../lib/page.js";
 import { speakOf } from "../lib/profiles.js";
 import { everySecond } from "../lib/time.js";
-import { watch } from "../lib/watch.js";
+import { isInLogOf, watch } from "../lib/watch.js";
 import { _ } from "../lib/words.js";
 import { createActions } from "./actions.js";
 import { forces } from "../forces/dispatches.js";
@@ -26,12 +26,10 @@ export class Panel extends EventTarget {
     super();
     this.element = byId("panel");
     this.actions = may("report") ? createActions(this) : {};
-    const concerns = (event) =>
-      event.occurrence === this.number || ["occurrence.merged", "entry.corrected"].includes(event.kind);
     this.refresh = watch(
       () => this.#fetch(),
       (fetched) => this.#receive(fetched),
-      { concerns, pause: PAUSE_MS },
+      { concerns: (event) => isInLogOf(event, this.number), pause: PAUSE_MS },
     );
     live.on("change", () => this.draw());
     everySecond(() => this.#drawSummary());
@@ -49,8 +47,12 @@ export class Panel extends EventTarget {
 
   /** Null while it loads. One that has ended is no longer in the live picture. */
   get fire() {
+    return this.#pushed ?? this.#fetched?.fire ?? null;
+  }
+
+  get #pushed() {
     const row = live.row("occurrences", this.number);
-    return (row?.summary_only === false ? row : this.#fetched?.fire) ?? null;
+    return row?.summary_only === false ? row : null;
   }
 
   get dispatches() {
@@ -95,7 +97,7 @@ export class Panel extends EventTarget {
     if (!this.number) return null;
     const path = `occurrences/${this.number}/`;
     const [fire, dispatches, entries] = await Promise.all([
-      get(path),
+      this.#pushed ?? get(path),
       get(`${path}dispatches/`, { limit: 2000 }),
       this.#fetchLog(`${path}timeline/`),
     ]);

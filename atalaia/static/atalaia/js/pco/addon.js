@@ -6,7 +6,7 @@ import { act } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { may, page } from "../lib/page.js";
 import { hoursMinutes } from "../lib/time.js";
-import { watch } from "../lib/watch.js";
+import { changesFire, watch } from "../lib/watch.js";
 import { _, term } from "../lib/words.js";
 import { host, slot } from "../parts/addons.js";
 import { chime } from "../parts/sound.js";
@@ -86,7 +86,7 @@ function follow(chosen, draw) {
     draw(board);
   }
 
-  const concerns = (event) => event.occurrence === number && event.kind !== "note";
+  const concerns = (event) => changesFire(event, number);
   const refresh = watch(load, show, { concerns, refused: () => show(null) });
   return () => {
     if (chosen() === number) return;

@@ -63,6 +63,7 @@ function draw() {
   const { unit, dispatch, destination, synthetic, exercise, time_zone: timeZone } = kept.known ?? {};
   const show = (id, shown) => (byId(id).hidden = !shown);
   byId("unit").textContent = unit ?? "Atalaia";
+  if (kept.known?.exercise_word) byId("exercise").firstChild.textContent = kept.known.exercise_word;
   byId("trouble").textContent = trouble || refusal;
   const parts = {
     synthetic,
