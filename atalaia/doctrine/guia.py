@@ -9,6 +9,9 @@ from typing import Any
 from django.utils.functional import Promise
 from django.utils.translation import pgettext_lazy
 
+from atalaia.doctrine.wording import term
+from atalaia.inputs.names import fold
+
 
 @dataclass(frozen=True)
 class Box:
@@ -219,7 +222,9 @@ def describe(answers: dict[str, str | int | list[str]]) -> list[tuple[str, str]]
     for name, box in ALL_BOXES.items():
         if answer := answers.get(name):
             ticked = answer if isinstance(answer, list) else [str(answer)]
-            parts[box.section].append(f"{box.label}: {', '.join(str(box.options[key]) for key in ticked)}")
+            said = ", ".join(str(box.options[key]) for key in ticked)
+            repeats_section = fold(str(box.label)) == fold(term(box.section))
+            parts[box.section].append(said if repeats_section else f"{box.label}: {said}")
     for name, figure in ALL_FIGURES.items():
         if answers.get(name) is not None:
             parts[figure.section].append(f"{figure.label}: {answers[name]}")

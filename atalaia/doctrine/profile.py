@@ -152,6 +152,10 @@ class Profile:
         rules = (*self.clocks.values(), *load_profile().clocks.values())
         return next(rule.minutes for rule in rules if rule.met_by == "first_arrival")
 
+    @property
+    def times_arrival(self) -> bool:
+        return any(rule.met_by == "first_arrival" for rule in self.clocks.values())
+
     def can(self, capability: str) -> bool:
         return capability in self.data["capabilities"]
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from atalaia.doctrine.wording import speaking, term
 from atalaia.resources.commands import copying
 from atalaia.resources.commands.roster import RosterLine, save_units
 from atalaia.risk.commands import directory
@@ -17,13 +18,15 @@ COPIERS: list[Callable[[Workspace, Workspace], None]] = [copying.copy_into, dire
 def outfit(live: Workspace, workspace: Workspace, bases: list[Json]) -> None:
     for copy_into in COPIERS:
         copy_into(live, workspace)
+    with speaking(workspace.profile()):
+        entity = term("EXERCÍCIO")
     lines = [
         RosterLine(
-            f"EX {kind[:8]} {place}-{number}",
+            f"EX {kind[:20]} {place}-{number}",
             kind,
             f"{base['name']} (EX)",
             Point(base["latitude"], base["longitude"]),
-            "EXERCÍCIO",
+            entity,
         )
         for place, base in enumerate(bases, start=1)
         for kind, count in base["units"].items()

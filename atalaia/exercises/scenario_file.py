@@ -15,6 +15,7 @@ from atalaia.exercises.lists import IN_A_SCENARIO, LISTS, PLAN_FIELDS, ExerciseP
 from atalaia.exercises.models import Exercise
 from atalaia.inputs.text import decode
 from atalaia.sgo.forms import words
+from atalaia.territory.divisions import TERRITORIES
 from atalaia.timeline.api.fields import NumberField, Shape
 from atalaia.timeline.picture import Json
 
@@ -37,6 +38,12 @@ class MadeUpBase(Shape):
     latitude = NumberField(min_value=-90, max_value=90)
     longitude = NumberField(min_value=-180, max_value=180)
     units = serializers.DictField(child=serializers.IntegerField(min_value=1, max_value=50))
+
+
+def ground_of(bases: list[Json]) -> str:
+    """The territory of a scenario, which is played on the map and under the doctrine it was written for."""
+    places = [(base["latitude"], base["longitude"]) for base in bases]
+    return next((code for code, one in TERRITORIES.items() if places and one.frames(*places[0])), "")
 
 
 def checked(shape: serializers.Serializer[Any], place: str, values: Any) -> Json:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from urllib.parse import urlencode
 
+from django.db.models import Q
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
@@ -68,7 +69,10 @@ def _fires(actor: Actor, typed: str) -> Iterator[Json]:
 
 
 def _units(actor: Actor, typed: str) -> Iterator[Json]:
-    for unit in map(unit_json, search_units(actor, q=typed)[:OF_EACH_KIND]):
+    # Braga's before Bragança's. Folded words hold nothing that a pattern would read.
+    whole_words = Q(base__key__regex=rf"\m{fold(typed)}\M") | Q(key__regex=rf"\m{fold(typed)}\M")
+    found = search_units(actor, q=typed).alias(whole=whole_words).order_by("-whole", "key")
+    for unit in map(unit_json, found[:OF_EACH_KIND]):
         path = f"/units/?{urlencode({'q': unit['unit'], 'area': unit['subregion_code'] or ''})}"
         yield _finding("unit", unit["unit"], unit["unit"], unit["base"], path, unit["status"])
 

@@ -3,6 +3,7 @@ import subprocess
 import sys
 import zipfile
 from datetime import datetime, timedelta
+from itertools import combinations
 from urllib.parse import urlencode
 
 import pytest
@@ -13,9 +14,9 @@ from atalaia.errors import Refusal
 from atalaia.screens.exercises.views import TABS
 from scripts.stack import ROOT, Stack, wait_for
 from tests.accounts.test_permissions import routes
-from tests.support.accessibility import assert_accessible, faults_in, faults_in_whole
+from tests.support.accessibility import assert_accessible, faults_in, faults_in_whole, faults_when_narrow
 from tests.support.api import RemoteApi
-from tests.support.browser import wait_until_live
+from tests.support.browser import overlap, wait_until_live
 from tests.support.tokens import add_token
 
 
@@ -112,12 +113,22 @@ def test_every_screen_and_dialog_is_accessible_in_light_and_dark_and_labelled_sy
         wait_until_live(page)
         page.wait_for_load_state("networkidle")
         expect(page.locator(".synthetic, #exercise-banner").first).to_be_visible()
-        faults += faults_in_whole(page, seen)
+        faults += faults_when_narrow(page) + faults_in_whole(page, seen)
         for tab in page.locator(".post > .tabs a").all()[1:]:
             tab.click()
             expect(tab).to_have_attribute("aria-current", "page")
             faults += faults_in(page, ".view:not([hidden])")
     assert faults == [], "\n".join(faults)
+
+
+def test_on_a_phone_no_caption_of_the_sitac_covers_another(demo, visit):
+    largest = max(demo.api.list("occurrences/", state="active"), key=lambda fire: fire["personnel"])
+    address = f"{demo.url}/pco/{largest['number']}/#sitac"
+    page = visit(address, "cos", demo.password, viewport={"width": 390, "height": 844})
+    expect(page.locator(".sitac-mark span", has_text="Tanque")).to_be_visible()
+    boxes = [caption.bounding_box() for caption in page.locator(".sitac-mark span:visible").all()]
+    assert len(boxes) >= 6
+    assert not any(overlap(*pair) for pair in combinations(boxes, 2))
 
 
 def test_the_pages_that_need_no_account_are_accessible_too(demo, visit):

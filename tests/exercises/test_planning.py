@@ -6,7 +6,7 @@ import pytest
 from django.utils import translation
 
 from atalaia.exercises.lists import SCRIPT
-from atalaia.exercises.scenario_file import bundled_scenario
+from atalaia.exercises.scenario_file import bundled_scenario, bundled_scenarios
 from tests.support.drills import Drill
 
 
@@ -120,7 +120,7 @@ def test_a_recorded_period_becomes_a_scenario_without_anyones_words(api, clock, 
     )
 
 
-@pytest.mark.parametrize("key", ["first-lesson", "phase-iv", "many-fires"])
+@pytest.mark.parametrize("key", bundled_scenarios())
 def test_a_bundled_scenario_is_whole_in_each_language(key):
     said = []
     for language in ("pt", "en", "es"):

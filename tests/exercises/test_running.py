@@ -2,7 +2,6 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from atalaia.exercises.scenario_file import bundled_scenarios
 from atalaia.exercises.tasks import advance_exercises
 from tests.support.api import Fire
 from tests.support.drills import Drill
@@ -147,8 +146,39 @@ def test_the_large_fire_gathers_the_teams_for_phase_iv_by_the_time_the_script_sa
     assert [inject["code"] for inject in drill.list("linc") if inject["hitch"]] == []
 
 
+def test_each_bundled_scenario_says_where_it_is_played(api):
+    assert [(one["scenario"], one["territory"]) for one in api.list("exercises/scenarios/")] == [
+        ("first-lesson", "mainland"),
+        ("phase-iv", "mainland"),
+        ("many-fires", "mainland"),
+        ("first-lesson-infocam", "castilla-la-mancha"),
+    ]
+
+
+def test_an_operator_of_a_cop_can_do_all_that_infocams_lesson_asks(api, account):
+    drill = Drill(api, scenario="first-lesson-infocam").start()
+    player = drill.seen_by(account("operator", "guadalajara")).inside
+    fire = player.register(latitude=40.796, longitude=-2.608)
+    assert {one["type"] for one in player.list(f"{fire.path}dispatches/")} == {
+        "JEFE-ZONA",
+        "BRIGADA",
+        "AUTOBOMBA",
+    }
+    drill.jump(6)
+    fire.post("posits", text="Frente de 80 metros", state="active")
+    drill.jump(3)
+    fire.post("phase", phase="B")
+    fire.dispatch("EX BRIGADA 1-2")
+    drill.jump(7)
+    fire.post("notes", text="La Guardia Civil corta la carretera")
+    (other,) = (one for one in player.get("situation/")["occurrences"] if one["number"] != fire.number)
+    player.post(f"occurrences/{other['number']}/state/", state="false_alarm")
+    drill.jump(2)
+    fire.state("controlled")
+    assert list(drill.outcomes().values()) == ["in_time"] * 8
+
+
 def test_the_day_of_many_fires_plays_through_with_nobody_at_the_console(api):
-    assert list(bundled_scenarios()) == ["first-lesson", "phase-iv", "many-fires"]
     drill = Drill(api, scenario="many-fires").start()
     drill.jump(360)
     assert len(drill.inside.list("occurrences/")) == 8  # four more came as calls, which nobody took

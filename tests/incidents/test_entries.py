@@ -16,6 +16,7 @@ def test_a_structured_posit_is_told_in_the_readers_language_with_the_authors_wor
     ]
     in_portuguese = api.call("GET", f"{fire.path}timeline/?kind=posit", headers={"Accept-Language": "pt-PT"})
     assert "Arde em: Pinhal, Mato" in in_portuguese["results"][0]["text"]
+    assert "FAÇO — Ataque à cabeça" in in_portuguese["results"][0]["text"]
 
 
 def test_an_empty_or_faulty_posit_is_refused(api):

@@ -1,25 +1,19 @@
 import re
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.support.accessibility import assert_accessible
 from tests.support.browser import wait_until_live
 from tests.support.forces import GRIR, form
 
 # Far from where the other browser tests light their fires, so that no unit of these is ever proposed there.
 BRAGANCA = {"latitude": 41.806, "longitude": -6.757}
 PORTIMAO = {"latitude": 37.14, "longitude": -8.54}
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
 
 
 def submit(page, dialog):
     page.click(f"#{dialog} [type=submit]")
     expect(page.locator(f"#{dialog}")).to_be_hidden()
-
-
-def assert_accessible(page):
-    results = Axe().run(page, options=WCAG)
-    assert results.violations_count == 0, f"{page.url}: {results.generate_report()}"
 
 
 def test_a_grir_goes_from_the_request_through_two_approvals_to_arrival_relief_and_return(site, open_as):

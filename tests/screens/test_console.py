@@ -1,12 +1,15 @@
 """The console and the map in Chromium, through the real Daphne, Celery, PostgreSQL and Valkey."""
 
 from datetime import UTC, datetime, timedelta
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
 
 from scripts.stack import wait_for
 from tests.support.api import FARO, Fire
+from tests.support.browser import overlap
+from tests.support.pco import Post
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -77,6 +80,32 @@ def test_an_entry_is_made_late_and_corrected_and_words_stay_words(site, open_as)
     press(page, "Enter")
     expect(line).to_contain_text("corrigido por")
     expect(page.locator(".heading h2")).to_have_text("<i>x</i>, Lousã")
+
+
+def test_a_post_filled_at_the_pco_clears_its_warning_without_the_crews_being_fetched_again(site, open_as):
+    bombers = [site.unique("AVBM") for _ in range(3)]
+    site.api.add_units(*bombers, type="AVBM", base="CMA Lousã")
+    fire = site.api.register()
+    fire.post("dispatches", units=bombers)
+    page, asked = open_as("cos", f"/occurrences/{fire.number}/"), []
+    expect(page.locator("[data-forces=crews]")).to_be_visible()
+    expect(warning := page.locator(".notice[data-id=copar_t]")).to_be_visible()
+    page.on("request", lambda request: asked.append(urlsplit(request.url).path.split("/")[-2]))
+    Post(fire).save("post", "copar_t", name="Chefe de grupo")
+    expect(warning).to_have_count(0)
+    assert "conditions" in asked and not {"effort", "requests", fire.number} & set(asked)
+
+
+def test_neither_a_fires_marker_nor_a_tip_covers_what_is_to_be_read(site, open_as):
+    fire = site.api.register(position="Lousã")
+    page = open_as("cos", f"/occurrences/{fire.number}/")
+    expect(marker := page.locator(".fire.selected")).to_be_in_viewport()
+    expect(name := page.locator(".place-label .municipality", has_text="Lousã")).to_be_visible()
+    assert not overlap(marker.bounding_box(), name.bounding_box())
+    press(page, "f")
+    page.wait_for_timeout(700)  # longer than a tip waits
+    expect(page.locator("#phase")).to_be_visible()
+    expect(page.locator("#acronym")).to_be_hidden()
 
 
 def test_a_clock_counts_down_warns_and_can_be_foreseen(site, open_as):

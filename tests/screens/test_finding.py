@@ -32,6 +32,12 @@ def test_one_search_finds_fires_open_ones_first_then_units_and_places(api, clock
     assert "point=39.9167%2C-8.1333" in found(api, "39,9167 -8,1333", "place")[0][1]
 
 
+def test_the_units_of_the_place_named_come_before_those_of_a_longer_name(api):
+    api.add_units(*(f"ABSC {number}" for number in range(5)), type="ABSC", base="CB Bragança")
+    api.add_units("VFCI 01", base="CB Braga")
+    assert [key for key, _path in found(api, "braga", "unit")][:2] == ["VFCI 01", "ABSC 0"]
+
+
 @pytest.mark.parametrize("typed", ["!?", "zz & | :* '", "40.1", "N 39°"])
 def test_what_names_nothing_is_no_error_and_lists_no_fire(api, typed):
     api.register(locality="Vilarinho", **FARO)

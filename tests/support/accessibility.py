@@ -70,3 +70,14 @@ def faults_in_whole(page, seen):
     """The page with each of its dialogs that is not in `seen`. It stops following the server."""
     seen += page.evaluate(LAY_OUT, [REPEATS, seen])
     return faults_in(page)
+
+
+def faults_when_narrow(page):
+    """WCAG 1.4.10, which axe does not check: at 320 px a table may scroll sideways, but never the page."""
+    usual = page.viewport_size
+    page.set_viewport_size({"width": 320, "height": 640})
+    width = page.evaluate(
+        "new Promise((done) => requestAnimationFrame(() => done(document.documentElement.scrollWidth)))"
+    )
+    page.set_viewport_size(usual)
+    return [f"{page.url} is {width} px wide on a phone"] if width > 320 else []

@@ -123,3 +123,11 @@ def post_sign_in(context, url, name, password):
 
 def wait_until_live(page):
     expect(page.locator("#connection")).to_have_attribute("data-state", "live")
+
+
+def overlap(one, other):
+    """Whether two bounding boxes share more than their edges."""
+    return all(
+        min(one[start] + one[size], other[start] + other[size]) - max(one[start], other[start]) > 2
+        for start, size in (("x", "width"), ("y", "height"))
+    )

@@ -13,7 +13,7 @@ from atalaia.exercises.lists import PLAN_FIELDS, ExercisePlan
 from atalaia.exercises.models import Exercise
 from atalaia.exercises.queries import find_exercise, open_to, parts_of, rights_of
 from atalaia.exercises.real_period import scenario_from_period
-from atalaia.exercises.scenario_file import bundled_scenario, bundled_scenarios
+from atalaia.exercises.scenario_file import bundled_scenario, bundled_scenarios, ground_of
 from atalaia.timeline.actors import Actor, live_workspace
 from atalaia.timeline.api.endpoint import Endpoint
 from atalaia.timeline.api.fields import PeriodEdge, Shape, optional_text
@@ -102,6 +102,7 @@ class BundledScenarioShape(Shape):
     scenario = serializers.CharField()
     name = serializers.CharField()
     aim = serializers.CharField()
+    territory = serializers.CharField(help_text="Where it is played.")
 
 
 class Scenarios(Endpoint):
@@ -111,6 +112,7 @@ class Scenarios(Endpoint):
     def get(self, request: Request) -> Response:
         """Those that come with the product."""
         listed = [
-            {"scenario": key, "name": s["name"], "aim": s["aim"]} for key, s in bundled_scenarios().items()
+            {"scenario": key, "name": s["name"], "aim": s["aim"], "territory": ground_of(s["bases"])}
+            for key, s in bundled_scenarios().items()
         ]
         return self.page_of(listed, list)

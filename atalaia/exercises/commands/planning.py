@@ -13,9 +13,8 @@ from atalaia.exercises.lists import LISTS, Listing
 from atalaia.exercises.models import CodedLine, Exercise, Inject, Line, Participant
 from atalaia.exercises.outfitting import outfit
 from atalaia.exercises.queries import find_exercise
-from atalaia.exercises.scenario_file import Scenario
+from atalaia.exercises.scenario_file import Scenario, ground_of
 from atalaia.exercises.terms import Part, Right, Status
-from atalaia.territory.divisions import TERRITORIES
 from atalaia.timeline.actors import Actor, live_workspace
 from atalaia.timeline.log import command
 from atalaia.timeline.models import Workspace
@@ -36,7 +35,7 @@ def create_exercise(actor: Actor, plan: Json, scenario: Scenario | None = None) 
         synthetic=live.synthetic,
         adjustments=live.adjustments,
         editions=live.editions,
-        home=_ground_of(scenario) or actor.territory.code,
+        home=ground_of(scenario.bases) or actor.territory.code,
         language=live.language,
     )
     exercise = Exercise.objects.create(
@@ -48,12 +47,6 @@ def create_exercise(actor: Actor, plan: Json, scenario: Scenario | None = None) 
     _replace_lists(exercise, scenario.lines)
     outfit(live, workspace, scenario.bases)
     return exercise
-
-
-def _ground_of(scenario: Scenario) -> str:
-    """A scenario is played on the map and under the doctrine that it was written for."""
-    places = [(base["latitude"], base["longitude"]) for base in scenario.bases]
-    return next((code for code, one in TERRITORIES.items() if places and one.frames(*places[0])), "")
 
 
 def _keep_from_players(actor: Actor, bundled: str) -> None:

@@ -10,10 +10,11 @@ from atalaia.errors import NotFound
 from atalaia.exercises.lists import LISTS, PLAN_FIELDS, SCRIPT
 from atalaia.exercises.models import Exercise, Inject, Participant
 from atalaia.exercises.queries import find_exercise, rights_of
-from atalaia.exercises.scenario_file import bundled_scenarios
+from atalaia.exercises.scenario_file import bundled_scenarios, ground_of
 from atalaia.exercises.terms import EVALUATED_TOPICS, Effect, Kind, Part, Right
 from atalaia.screens.exercises.forms import boxes
 from atalaia.screens.pages import into_exercise, page
+from atalaia.territory.divisions import TERRITORIES
 from atalaia.timeline.actors import Actor
 
 
@@ -35,7 +36,12 @@ TABS = {
 @page(Action.VIEW)
 def exercises(request: HttpRequest, actor: Actor) -> HttpResponse:
     data = {"kinds": dict(Kind.choices), "parts": dict(Part.choices)}
-    return render(request, "exercises/list.html", {"scenarios": bundled_scenarios(), "data": data})
+    scenarios = [
+        {**written, "key": key, "territory": TERRITORIES[ground_of(written["bases"])]}
+        for key, written in bundled_scenarios().items()
+    ]
+    scenarios.sort(key=lambda scenario: scenario["territory"] != actor.territory)
+    return render(request, "exercises/list.html", {"scenarios": scenarios, "data": data})
 
 
 @page(Action.VIEW)

@@ -45,6 +45,7 @@ export class BaseMap {
     L.control.zoom({ zoomInTitle: _("Zoom in"), zoomOutTitle: _("Zoom out") }).addTo(this.leaflet);
     if (!compact) L.control.scale({ imperial: false, position: "bottomright" }).addTo(this.leaflet);
     this.#offerTiles();
+    this.labels = new PlaceLabels(this.leaflet, []);
     new ResizeObserver(() => this.leaflet.invalidateSize()).observe(element);
     addEventListener("themechange", () => this.#paint());
     this.ready = this.#include(page.territory);
@@ -102,7 +103,6 @@ export class BaseMap {
     if (!this.#layers) {
       const layer = () => L.geoJSON(null, { interactive: false, smoothFactor: 0.6 }).addTo(this.leaflet);
       this.#layers = { land: layer(), municipalities: layer(), subregions: layer() };
-      this.labels = new PlaceLabels(this.leaflet, []);
     }
     this.#layers.land.addData(land);
     this.#layers.municipalities.addData(municipalities.map(({ geometry }) => geometry));

@@ -11,6 +11,8 @@ const SIZES = [0, 25, 100, 300];
 // Above the peak of September 2024. More would hide each other, and slow the map.
 const MOST_MARKERS = 160;
 
+const sizeOf = (fire) => SIZES.filter((least) => (fire.personnel ?? 0) >= least).length;
+
 export class FireLayer {
   #markers = new Map();
   #shown = { fires: [] };
@@ -19,7 +21,7 @@ export class FireLayer {
   #pointedAt = null;
 
   constructor(map, onSelect = null) {
-    Object.assign(this, { map: map.leaflet, onSelect });
+    Object.assign(this, { map: map.leaflet, labels: map.labels, onSelect });
     const shareAgain = () => this.#dots && this.#share();
     this.map.on("moveend", shareAgain);
     addEventListener("themechange", () => requestAnimationFrame(shareAgain));
@@ -53,6 +55,8 @@ export class FireLayer {
       this.#dots = null;
     }
     this.#mark();
+    // The radii are those of map.css, with room for the ring.
+    this.labels.avoid(this.#marked.map((fire) => ({ position: latLngOf(fire), radius: 0.8 + 0.28 * sizeOf(fire) })));
   }
 
   /** A dot under the pointer gets a marker too, and with it the tooltip and the click. */
@@ -71,7 +75,7 @@ export class FireLayer {
       gone.delete(fire.number);
       const look = [
         `is-${fire.state}`,
-        `size-${SIZES.filter((least) => (fire.personnel ?? 0) >= least).length}`,
+        `size-${sizeOf(fire)}`,
         !isUncontrolled(fire) && "contained",
         fire.number === selected && "selected",
         rings(fire) && "ringing",

@@ -1,9 +1,14 @@
-// Place names, the most important first, leaving out any that would crowd another.
+// Place names, the most important first, leaving out any that would crowd another. They step aside for fires.
 
 const FROM_ZOOM = { municipality: 0, town: 9.6, parish: 10.8 };
 const MOST = 140;
+const HALF_LINE_REM = 0.5;
 
 export class PlaceLabels {
+  #drawn = [];
+  #fires = [];
+  #rem = 0;
+
   constructor(map, places) {
     map.createPane("labels").style.zIndex = 450;
     Object.assign(this, { map, places, layer: L.layerGroup().addTo(map) });
@@ -14,6 +19,30 @@ export class PlaceLabels {
   add(places) {
     this.places = [...this.places, ...places];
     this.#draw();
+  }
+
+  /** Each marker has a `position`, and a `radius` in rem. */
+  avoid(markers) {
+    this.#fires = markers;
+    this.#stepAside();
+  }
+
+  /** A name under a fire's marker goes just below or above it, and failing that is left out. */
+  #stepAside() {
+    const markers = this.#fires.map(({ position, radius }) => ({
+      ...this.map.latLngToLayerPoint(position),
+      reach: (radius + HALF_LINE_REM) * this.#rem,
+    }));
+    for (const { label, position, halfWidth } of this.#drawn) {
+      const { x, y } = this.map.latLngToLayerPoint(position);
+      const inLine = markers.filter((marker) => Math.abs(marker.x - x) < halfWidth + marker.reach * 0.7);
+      const over = (height) => inLine.find((marker) => Math.abs(marker.y - height) < marker.reach - 1);
+      const cover = over(y);
+      const heights = cover ? [cover.y + cover.reach, cover.y - cover.reach] : [y];
+      const free = heights.sort((one, other) => Math.abs(one - y) - Math.abs(other - y)).find((one) => !over(one));
+      label.hidden = free === undefined;
+      label.style.top = `${(free ?? y) - y}px`;
+    }
   }
 
   setVisible(visible) {
@@ -27,11 +56,12 @@ export class PlaceLabels {
     const breathing = rem * (zoom < 8.5 ? 1.5 : 0.7);
     const taken = [];
     this.layer.clearLayers();
+    [this.#drawn, this.#rem] = [[], rem];
     for (const [name, latitude, longitude, kind] of this.places) {
       if (taken.length >= MOST) break;
       if (zoom < FROM_ZOOM[kind] || !view.contains([latitude, longitude])) continue;
       const text = name.length > 30 ? `${name.slice(0, 28)}…` : name;
-      const half = L.point(text.length * rem * 0.25 + breathing, rem * 0.5 + breathing);
+      const half = L.point(text.length * rem * 0.25 + breathing, rem * HALF_LINE_REM + breathing);
       const centre = this.map.latLngToContainerPoint([latitude, longitude]);
       const box = L.bounds(centre.subtract(half), centre.add(half));
       if (taken.some((other) => other.intersects(box))) continue;
@@ -43,6 +73,8 @@ export class PlaceLabels {
       });
       const icon = L.divIcon({ className: "place-label", html: label, iconSize: [0, 0] });
       L.marker([latitude, longitude], { icon, pane: "labels", interactive: false, keyboard: false }).addTo(this.layer);
+      this.#drawn.push({ label, position: [latitude, longitude], halfWidth: half.x - breathing });
     }
+    this.#stepAside();
   }
 }

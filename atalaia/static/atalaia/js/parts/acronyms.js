@@ -100,7 +100,8 @@ export function startAcronyms() {
     if (pointerType === "touch" && !target.closest(CONTROLS)) explainAt({ x, y }, 12);
   });
   on("pointercancel", () => clearTimeout(timer));
-  on("focusin", ({ target }) => target.matches(":focus-visible:not(select)") && soon(() => explainControl(target)));
+  // Only for Tab: a form that takes the focus as it opens would be covered by its own explanation.
+  on("keyup", ({ key, target }) => key === "Tab" && !target.matches("select") && soon(() => explainControl(target)));
   on("focusout", () => shown?.described && hide());
   for (const type of ["keydown", "input", "wheel"]) on(type, hide);
   on("scroll", () => shown && hide());

@@ -43,6 +43,12 @@ function draw() {
   render(byId("trouble"), message && html`${icon("triangle-alert")}${message}`);
 }
 
+/** On a phone the section's tabs do not all fit. */
+function showOwnTab() {
+  const tab = document.querySelector(".page-tabs [aria-current]");
+  if (tab) tab.parentElement.scrollLeft = tab.offsetLeft + (tab.offsetWidth - tab.parentElement.clientWidth) / 2;
+}
+
 function showTheme() {
   for (const button of document.querySelectorAll("button[data-theme]")) {
     button.ariaPressed = String(button.dataset.theme === document.documentElement.dataset.theme);
@@ -60,6 +66,7 @@ export function startShell(...collections) {
   startKeyList();
   startAcronyms();
   startSignOut();
+  showOwnTab();
   // For base.css, which says so in any list that is not drawn yet.
   document.documentElement.style.setProperty(
     "--loading",

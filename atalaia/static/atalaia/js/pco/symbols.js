@@ -2,6 +2,7 @@
 
 import { html, render } from "../lib/dom.js";
 import { figure } from "../lib/words.js";
+import { placeCaptions } from "./captions.js";
 import { said, vocabulary } from "./vocabulary.js";
 
 const star = Array.from({ length: 16 }, (_point, n) =>
@@ -61,15 +62,22 @@ export class SitacLayer {
   group = L.featureGroup();
   #renderer = L.svg({ padding: 0.5, pane: "shadowPane" }); // above every kind of base map
   #shown = new Map();
+  #map = null;
 
   /** `onTap(record)` makes its drawings tappable. */
   constructor(onTap = null) {
     this.onTap = onTap;
     this.group.on("add", ({ target: { _map: map } }) => {
-      const mark = () => map.getContainer().classList.toggle("sitac-far", !onTap && map.getZoom() < READABLE_ZOOM);
-      map.on("zoomend", mark);
-      mark();
+      this.#map = map.on("moveend", this.#arrange, this);
+      this.#arrange();
     });
+  }
+
+  #arrange() {
+    if (!this.#map) return;
+    const far = !this.onTap && this.#map.getZoom() < READABLE_ZOOM;
+    this.#map.getContainer().classList.toggle("sitac-far", far);
+    if (!far) placeCaptions(this.#map.getContainer());
   }
 
   /** Only what has changed is drawn again. */
@@ -83,6 +91,7 @@ export class SitacLayer {
     const wanted = new Map(
       drawn.map((one) => [JSON.stringify([one.key, one.values, one === perimeter, one.key === selected]), one]),
     );
+    if (wanted.size === this.#shown.size && [...wanted.keys()].every((one) => this.#shown.has(one))) return;
     for (const [signature, layer] of this.#shown) {
       if (wanted.has(signature)) continue;
       this.group.removeLayer(layer);
@@ -94,6 +103,7 @@ export class SitacLayer {
       layer.on("click", () => this.onTap?.(record));
       this.#shown.set(signature, layer.addTo(this.group));
     }
+    this.#arrange();
   }
 
   #layersOf(record, latest, selected) {

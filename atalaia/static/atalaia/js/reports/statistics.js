@@ -19,6 +19,7 @@ const view = {
   forces: null,
   behind: null,
   allRows: false,
+  grouped: query.has("by"),
 };
 const months = new Intl.DateTimeFormat(document.documentElement.lang, { month: "short", timeZone: "UTC" });
 const roomIn = (id) => byId(id).clientWidth - 34;
@@ -176,9 +177,22 @@ function showBehind(asked) {
 const loader = (path, name) =>
   latestOnly(
     (asked) => get(path, asked),
-    (loaded) => Object.assign(view, { [name]: loaded }) && draw(),
+    (loaded) => {
+      view[name] = loaded;
+      if (name === "figures" && spreadOneMonth()) load({ regrouped: true });
+      else draw();
+    },
     complain,
   );
+
+/** A single bar says nothing, so a page opened on one month's fires, with no grouping asked for, shows where they were. */
+function spreadOneMonth() {
+  const spreads = !view.grouped && view.figures.groups.length === 1;
+  view.grouped = true;
+  if (spreads) form.elements.by.value = "subregion";
+  return spreads;
+}
+
 const [loadFigures, loadForces] = [loader("statistics/", "figures"), loader("statistics/forces/", "forces")];
 
 function remember() {

@@ -93,6 +93,9 @@ if (may("administer")) {
     "public-map",
     "public-map/",
     (values) => ({ publisher: "", ...values, enabled: Boolean(values.enabled) }),
-    (stored) => ({ ...stored, enabled: String(stored.enabled) }),
+    (stored) => {
+      byId("public-links").hidden = !stored.enabled;
+      return { ...stored, enabled: String(stored.enabled) };
+    },
   );
 }

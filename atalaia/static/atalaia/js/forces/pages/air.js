@@ -11,7 +11,7 @@ import { startShell } from "../../parts/shell.js";
 import { startFilters } from "../filters.js";
 import { editAvailability, editPost } from "../readiness.js";
 import { watchForces } from "../watch.js";
-import { needsText, statusName, tally, unitTags } from "../words.js";
+import { needsText, tally, unitTags } from "../words.js";
 
 const LAST_LIGHT_MS = 3600000;
 const MISSIONS = Object.fromEntries(
@@ -59,7 +59,7 @@ function cells(aircraft) {
   const quiet = (name, sign, title) =>
     html`<button type="button" class="quiet" data-do="${name}" title="${title}" aria-label="${title}">${icon(sign)}</button>`;
   return html`<td><b>${aircraft.unit}</b> <span class="muted">${aircraft.type}</span></td>
-    <td>${unitTags({ ...aircraft, status_since: null })} ${aircraft.occurrence && html`<a href="/occurrences/${aircraft.occurrence}/">${live.row("occurrences", aircraft.occurrence)?.place ?? aircraft.occurrence}</a>`}</td>
+    <td class="mission">${unitTags({ ...aircraft, status_since: null })} ${aircraft.occurrence && html`<a href="/occurrences/${aircraft.occurrence}/">${live.row("occurrences", aircraft.occurrence)?.place ?? aircraft.occurrence}</a>`}</td>
     <td>${aircraft.airborne_since && html`<span class="tag accent">${icon("plane")}${MISSIONS[aircraft.mission]} <time data-since="${aircraft.airborne_since}"></time></span>`}</td>
     <td class="number">${tally(aircraft.sorties)}</td><td class="number">${tally(aircraft.drops)}</td>
     <td class="number">${aircraft.sorties ? duration(flown(aircraft)) : tally(0)}</td><td class="number">${tally(aircraft.fuel_litres)}</td>
@@ -86,7 +86,7 @@ function draw() {
     [figure(sum((one) => one.free)), _("Free to send")],
     [figure(sum((one) => Boolean(one.occurrence) && !one.free)), _("On a mission")],
     [figure(sum((one) => Boolean(one.airborne_since))), _("In the air")],
-    [figure(sum((one) => one.availability !== "ready")), statusName("unavailable")],
+    [figure(sum((one) => one.availability !== "ready")), _("Unavailable units")],
     [duration(sum(flown)), _("Flown today")],
     [figure(sum((one) => one.drops)), _("Drops")],
   ];

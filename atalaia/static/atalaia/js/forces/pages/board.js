@@ -16,7 +16,7 @@ const STANDINGS = {
   travelling: _("Travelling"),
   present: _("Present"),
   returning: statusName("returning"),
-  unavailable: statusName("unavailable"),
+  unavailable: _("Unavailable units"),
 };
 // Not teams: annex 5 counts a whole group as one, and the roster counts each of its vehicles.
 const TOTALS = { personnel: _("Personnel"), vehicles: _("Vehicles"), aircraft: _("Aircraft") };

@@ -45,7 +45,10 @@ function chips(units) {
   return [...Map.groupBy(units, (unit) => unit.group ?? unit.dispatch)].map(([name, members]) => {
     if (members.length === 1) return chip(members[0]);
     const ids = members.map((unit) => unit.dispatch);
-    const about = [_("%(count)s units", { count: ids.length }), members.some((unit) => unit.inoperative) && "INOP"];
+    const about = [
+      _("%(count)s units", { count: ids.length }),
+      members.some((unit) => unit.inoperative) && term("INOP"),
+    ];
     return html`<div class="group" data-id="group-${name}">
       <button type="button" class="unit" data-do="choose" data-unit="${ids.join()}" aria-pressed="${String(ids.every((id) => chosen.has(id)))}">
         ${icon("users")}<span><b>${name}</b><small>${about.filter(Boolean).join(" · ")}</small></span>${members.some((unit) => unit.unsent) && html`<span>${icon("cloud-off")}</span>`}</button>
@@ -73,8 +76,9 @@ function column(place) {
       .join(" · ");
   return html`<section class="posting ${isSector && !sector && !units.length && "dormant"}" data-id="at-${place}" data-place="${place}">
     <button type="button" class="posting-head" data-do="target" data-target="${place}">
-      <span><b>${POSTINGS[place] ?? _("Unassigned")}</b><small>${about}</small></span>
-      ${counts({ personnel: total("personnel"), vehicles: total("vehicles"), aircraft: total("aircraft") })}</button>
+      <b>${POSTINGS[place] ?? _("Unassigned")}</b>
+      ${counts({ personnel: total("personnel"), vehicles: total("vehicles"), aircraft: total("aircraft") })}
+      ${about && html`<small>${about}</small>`}</button>
     ${sector?.values.mission && html`<p class="muted">${sector.values.mission}</p>`}
     ${isSector && !pco.teams && span > pco.span && html`<p class="notice warn" title="SGO art. 28(3)">${icon("triangle-alert")}${_("Span of control: %(count)s", { count: span })}</p>`}
     <div class="units">${chips(units)}</div>

@@ -34,7 +34,7 @@ export function draw(view) {
     <p class="muted">${natureName(fire.nature)} · ${fire.number} · ${_("Alert")} ${hoursMinutes(fire.alerted_at)}</p>
     <div class="big-buttons">
       <button type="button" data-do="state"><small>${_("State")}</small><b>${page.states[fire.state]}</b></button>
-      <button type="button" data-do="phase"><small>${pco.grades?.[fire.phase]?.attack ?? "SGO"}</small><b>${phaseName(fire.phase)}</b></button>
+      <button type="button" data-do="phase"><small class="capital">${pco.grades?.[fire.phase]?.attack ?? "SGO"}</small><b>${phaseName(fire.phase)}</b></button>
       <button type="button" ${editing("cos", "cos")}><small>${term("COS")}</small><b class="clip">${board.cos ?? "—"}</b></button>
     </div>
     ${
