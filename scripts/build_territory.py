@@ -24,7 +24,6 @@ from shapely.geometry import mapping, shape
 from shapely.geometry.base import BaseGeometry
 
 DATA = Path(__file__).resolve().parent.parent / "atalaia/territory/data"
-OUTPUT = DATA / "mainland.json.gz"
 PORTUGAL_SHAPE_IDS = "12082587%"
 MAINLAND = shapely.box(-9.6, 36.9, -6.1, 42.2)
 ENGLISH_NAMES = {"Lisbon": "Lisboa"}

@@ -15,7 +15,7 @@ def counted_with(profile: Profile) -> dict[str, str]:
     return {code: row["counted_with"] for code, row in profile.type_rows.items() if "counted_with" in row}
 
 
-COUNTED_WITH = counted_with(load_profile())
+COUNTED_WITH = counted_with(load_profile())  # for programs that import it
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from atalaia.territory.points import Point
 from atalaia.timeline.models import Workspace
 from atalaia.timeline.picture import Json
 
+# For programs that import it. Here each profile is asked for its own.
 PRE_POSITIONED_TYPES = tuple(sorted(types_with(load_profile(), "pre_positioned")))
 FARTHEST_DONOR_KM = 80  # ours
 

@@ -6,15 +6,10 @@ import shapefile
 from shapely.geometry import shape
 
 from tests.support.pdfs import pdf_text
-from tests.support.spain import CIFUENTES, PRIEGO, Paif, square
+from tests.support.spain import PRIEGO, Paif, square
 
 DAY = 1440
 FIRST = {"cause": "Rayo", "origin": "40.786, -2.622"}
-
-
-@pytest.fixture
-def paif(api):
-    return Paif(api.register(**CIFUENTES))
 
 
 def test_the_parts_follow_from_area_natura_level_and_accidents(paif):

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from scripts.stack import wait_for
 from tests.support.api import FARO, Fire
 from tests.support.browser import overlap
+from tests.support.keyboard import press
 from tests.support.pco import Post
 
 
@@ -22,11 +23,6 @@ def brigades(_site):
 def only_fire(site):
     (fire,) = wait_for(lambda: site.api.get("situation/")["occurrences"], "the occurrence")
     return Fire(site.api, fire["number"])
-
-
-def press(page, *keys):
-    for key in keys:
-        page.keyboard.press(key)
 
 
 def test_an_operator_quicker_than_the_server_still_registers_and_dispatches_once(site, open_as):

@@ -10,6 +10,7 @@ from atalaia.incidents.tasks import sweep_deadlines
 from atalaia.timeline.models import LIVE, LogHead, Workspace
 from scripts.stack import REAL_DATA
 from tests.support.api import LocalApi
+from tests.support.spain import CIFUENTES, Paif
 
 # Without the second, every new test client would list all the static files.
 FOR_TESTS = {"RATE_LIMITS": False, "WHITENOISE_AUTOREFRESH": True}
@@ -55,6 +56,11 @@ def clock(db):
 def api(clock):
     """A national administrator."""
     return LocalApi("admin", "admin")
+
+
+@pytest.fixture
+def paif(api):
+    return Paif(api.register(**CIFUENTES))
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.accessibility import assert_accessible
-from tests.walks.keyboard import press
+from tests.support.keyboard import press
 
 WEEK = "occurrences/fogospt_snapshots_2024-09-14_21.tar.xz"
 PEAK = "2024-09-17T151255Z.json"

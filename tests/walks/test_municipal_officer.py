@@ -9,7 +9,9 @@ from scripts.stack import Stack
 from tests.support.accessibility import assert_accessible
 from tests.support.boundaries import parish_file
 from tests.support.browser import PASSWORD
-from tests.walks.keyboard import enter, press
+from tests.support.keyboard import enter, press
+
+NO_ROSTER = "Ainda não há meios na lista"
 
 
 def example_of(page, step):
@@ -50,6 +52,7 @@ def test_from_an_empty_install_to_a_first_dispatch(tmp_path, visit):
         expect(page.locator("#audit tr", has_text="lousa.saloc")).to_contain_text(
             "Conta criada Operador · Região de"
         )
+        assert NO_ROSTER in page.request.get(f"{stack.url}/units/board/").text()
         page.click(".page-tabs [href='/setup/']")
         expect(page.locator(".checklist .next")).to_have_attribute("data-step", "roster")
 
@@ -59,6 +62,7 @@ def test_from_an_empty_install_to_a_first_dispatch(tmp_path, visit):
         expect(page.locator("#preview")).to_contain_text("LOUSA VFCI 01")
         page.click("#upload [type=submit]")
         expect(page.locator("[data-step=roster] h2")).to_contain_text("Meios: 3")
+        assert NO_ROSTER not in page.request.get(f"{stack.url}/units/board/").text()
 
         contacts = example_of(page, "contacts")
         choose(page, "[data-step=contacts] [data-upload]", contacts)

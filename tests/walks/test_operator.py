@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 from tests.support.accessibility import assert_accessible
 from tests.support.api import Fire
 from tests.support.browser import PASSWORD, wait_until_live
+from tests.support.keyboard import enter, press
 from tests.support.pdfs import pdf_text
-from tests.walks.keyboard import enter, press
 
 AREA = "regiao-de-coimbra"
 NOTE_SOUND = """

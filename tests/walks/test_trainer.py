@@ -9,8 +9,8 @@ from tests.support.accessibility import assert_accessible
 from tests.support.api import FARO
 from tests.support.browser import wait_until_live
 from tests.support.drills import Drill
+from tests.support.keyboard import enter, press
 from tests.support.pdfs import pdf_text
-from tests.walks.keyboard import enter, press
 
 
 def test_the_first_lesson_from_startex_to_the_final_report_beside_a_live_fire(site, open_as):

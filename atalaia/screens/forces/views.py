@@ -8,6 +8,7 @@ from atalaia.doctrine.catalogue import group_types
 from atalaia.doctrine.conventions import stamp
 from atalaia.errors import NotFound
 from atalaia.resources.models import Availability, BaseKind, Level, Mission
+from atalaia.resources.queries import units_of
 from atalaia.resources.request_rows import order_json, requests_for
 from atalaia.screens.forces.catalogue import catalogue_tables
 from atalaia.screens.pages import page
@@ -41,6 +42,7 @@ def tab(request: HttpRequest, actor: Actor, name: str) -> HttpResponse:
         "levels": [(level, Level(level).label) for level in profile.levels],
         "missions": Mission.choices,
         "refuelling": list(profile.data["refuelling"]),
+        "lacks_roster": name in ("board", "air", "coverage") and not units_of(actor.workspace).exists(),
     }
     if name == "catalogue":
         context |= catalogue_tables(profile, actor.workspace.now().astimezone(profile.zone).date())

@@ -33,7 +33,7 @@ function dangerCounts() {
     .filter(([code]) => isMine(code))
     .map(([, value]) => value);
   if (!classes.length)
-    return html`<p class="muted">${_("No forecast has been loaded for this day. Load one under Sources and channels.")} <a href="/risk/sources/">${_("Sources and channels")}</a></p>`;
+    return html`<p><a href="/risk/sources/">${_("No forecast has been loaded for this day. Load one under Sources and channels.")}</a></p>`;
   return html`<div class="risk-list">${Object.keys(DANGER)
     .toReversed()
     .map((value) => {

@@ -1,8 +1,0 @@
-import pytest
-
-from tests.support.spain import CIFUENTES, Paif
-
-
-@pytest.fixture
-def paif(api):
-    return Paif(api.register(**CIFUENTES))
