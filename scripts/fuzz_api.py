@@ -63,6 +63,8 @@ def main() -> None:
         print(
             "Answers by status:", dict(sorted(Counter(one["response"]["status"] for one in answers).items()))
         )
+        if unanswered := [len(one["request"]["url"]) for one in answers if not one["response"]["status"]]:
+            print("Not answered, by the length of the address:", sorted(unanswered))
         client.get("situation/").raise_for_status()  # or it was only ever refused
     sys.exit(status)
 

@@ -23,6 +23,8 @@ CODE_PAGES = ("cp1252", "mac-roman", "cp850")
 IBERIAN = re.compile("[áàâãçéêíñóôõúüºª°«»–—‘’“”…€·¿¡\xa0]", re.IGNORECASE)
 ANOTHER_ALPHABET = re.compile(r"(?:([^\x00-\x7f\xa0])(?!\1)){4}")
 
+# The group is what is kept: an escaped backslash, or both halves together.
+HALF_CHARACTER = re.compile(r"(\\\\|\\ud[89ab]..\\ud[c-f]..)|\\ud[89a-f]..", re.IGNORECASE)
 NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
@@ -65,8 +67,11 @@ def _encoding_of(data: bytes) -> str:
 
 
 def parse_json(text: str) -> Any:
+    """Half of a character, which JSON can spell and nothing can store, is left out."""
     try:
-        return json.loads(text)
+        document = json.loads(text)
+        whole = HALF_CHARACTER.sub(r"\1", text)
+        return document if whole == text else json.loads(whole)
     except json.JSONDecodeError as error:
         place = {"line": error.lineno, "column": error.colno, "cause": error.msg}
         raise Invalid(_("Broken JSON at line %(line)s, column %(column)s: %(cause)s.") % place) from None

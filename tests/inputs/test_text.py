@@ -2,7 +2,7 @@ import pytest
 
 from atalaia.errors import Invalid
 from atalaia.inputs.records import Record, parse_decimal
-from atalaia.inputs.text import decode
+from atalaia.inputs.text import decode, parse_json
 
 
 @pytest.mark.parametrize(
@@ -43,3 +43,8 @@ def test_marks_that_group_no_thousands_are_refused(written):
 @pytest.mark.parametrize("values", [{"_id": "other", "id": "7"}, {"id": "7", "_id": "other"}])
 def test_of_two_names_that_fold_alike_the_plainer_wins(values):
     assert Record.of("item 1", values).text("id") == "7"
+
+
+def test_half_a_character_in_json_is_left_out_and_everything_else_is_kept():
+    written = r'{"a\uD800": ["\udc00b", "\ud83d\udd25", "\\ud800", "\\\ud800"]}'
+    assert parse_json(written) == {"a": ["b", "🔥", r"\ud800", "\\"]}

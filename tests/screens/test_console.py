@@ -11,6 +11,7 @@ from tests.support.api import FARO, Fire
 from tests.support.browser import overlap
 from tests.support.keyboard import press
 from tests.support.pco import Post
+from tests.support.spain import CIFUENTES, Paif
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -90,6 +91,17 @@ def test_a_post_filled_at_the_pco_clears_its_warning_without_the_crews_being_fet
     Post(fire).save("post", "copar_t", name="Chefe de grupo")
     expect(warning).to_have_count(0)
     assert "conditions" in asked and not {"effort", "requests", fire.number} & set(asked)
+
+
+def test_longer_shifts_ordered_at_the_paif_reach_the_crews_list_at_once(site, open_as):
+    paif = Paif(site.api.register(**CIFUENTES))
+    paif.team(site.unique("Norte"), "line", units=1)
+    paif.save("emergency_level", level="2")
+    page = open_as("cos", f"/occurrences/{paif.fire.number}/")
+    page.click("[data-forces=crews]")
+    usual = (due := page.locator("#crews-table tbody td:nth-of-type(4)").first).inner_text()
+    paif.save("longer_shift", hours=14, reason="Sin relevo")
+    expect(due).not_to_have_text(usual)
 
 
 def test_neither_a_fires_marker_nor_a_tip_covers_what_is_to_be_read(site, open_as):

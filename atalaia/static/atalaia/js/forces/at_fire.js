@@ -4,6 +4,7 @@ import { getAll } from "../lib/api.js";
 import { delegate, html, icon, render } from "../lib/dom.js";
 import { act } from "../lib/forms.js";
 import { may } from "../lib/page.js";
+import { can } from "../lib/profiles.js";
 import { hoursMinutes } from "../lib/time.js";
 import { changesFire, watch } from "../lib/watch.js";
 import { _ } from "../lib/words.js";
@@ -50,7 +51,9 @@ export function addToPanel(panel, element) {
   }
 
   const changesConditions = (event) => changesFire(event, panel.number) || event.kind === "group.changed";
-  const changesForces = (event) => changesConditions(event) && mayMoveUnits(event);
+  // Under grades a record can also lengthen the crews' shifts.
+  const isGraded = () => Boolean(panel.fire) && can(panel.fire, "grades");
+  const changesForces = (event) => changesConditions(event) && (mayMoveUnits(event) || isGraded());
   const refreshers = [
     watch(loadForces, showForces, { concerns: changesForces, pause: 500 }),
     watch(loadConditions, showConditions, { concerns: changesConditions, pause: 500 }),

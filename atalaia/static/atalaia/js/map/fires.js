@@ -55,7 +55,7 @@ export class FireLayer {
       this.#dots = null;
     }
     this.#mark();
-    // The radii are those of map.css, with room for the ring.
+    // About the radii that map.css gives them, with room for the ring.
     this.labels.avoid(this.#marked.map((fire) => ({ position: latLngOf(fire), radius: 0.8 + 0.28 * sizeOf(fire) })));
   }
 
