@@ -4,6 +4,10 @@ const FROM_ZOOM = { municipality: 0, town: 9.6, parish: 10.8 };
 const MOST = 140;
 const HALF_LINE_REM = 0.5;
 
+const overlap = (one, other) =>
+  Math.abs(one.x - other.x) < one.halfWidth + other.halfWidth &&
+  Math.abs(one.y - other.y) < one.halfHeight + other.halfHeight - 1;
+
 export class PlaceLabels {
   #drawn = [];
   #fires = [];
@@ -29,19 +33,23 @@ export class PlaceLabels {
 
   /** A name under a fire's marker goes just below or above it, and failing that is left out. */
   #stepAside() {
-    const markers = this.#fires.map(({ position, radius }) => ({
-      ...this.map.latLngToLayerPoint(position),
-      reach: (radius + HALF_LINE_REM) * this.#rem,
-    }));
-    for (const { label, position, halfWidth } of this.#drawn) {
-      const { x, y } = this.map.latLngToLayerPoint(position);
-      const inLine = markers.filter((marker) => Math.abs(marker.x - x) < halfWidth + marker.reach * 0.7);
-      const over = (height) => inLine.find((marker) => Math.abs(marker.y - height) < marker.reach - 1);
-      const cover = over(y);
-      const heights = cover ? [cover.y + cover.reach, cover.y - cover.reach] : [y];
-      const free = heights.sort((one, other) => Math.abs(one - y) - Math.abs(other - y)).find((one) => !over(one));
-      label.hidden = free === undefined;
-      label.style.top = `${(free ?? y) - y}px`;
+    const halfLine = this.#rem * HALF_LINE_REM;
+    const boxAt = (position, size) => ({ ...this.map.latLngToLayerPoint(position), ...size });
+    const markers = this.#fires.map(({ position, radius }) =>
+      boxAt(position, { halfWidth: radius * this.#rem, halfHeight: radius * this.#rem }),
+    );
+    const names = this.#drawn.map(({ position, ...rest }) => boxAt(position, { ...rest, halfHeight: halfLine }));
+    const all = [...markers, ...names];
+    for (const name of names) {
+      const { label, y } = name;
+      const cover = markers.find((marker) => overlap(marker, name));
+      if (cover) {
+        const gap = (cover.halfHeight + halfLine) * (y < cover.y ? -1 : 1);
+        const isFree = (height) => !all.some((other) => other !== name && overlap(other, { ...name, y: height }));
+        name.y = [cover.y + gap, cover.y - gap].find(isFree) ?? Infinity;
+      }
+      label.hidden = name.y === Infinity;
+      label.style.top = label.hidden ? "" : `${name.y - y}px`;
     }
   }
 
