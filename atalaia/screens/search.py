@@ -15,7 +15,7 @@ from atalaia.errors import Invalid
 from atalaia.incidents.models import Occurrence
 from atalaia.incidents.queries import search_occurrences
 from atalaia.inputs.names import fold
-from atalaia.resources.queries import search_units
+from atalaia.resources.queries import call_sign_key, search_units
 from atalaia.resources.rows import unit_json
 from atalaia.territory.coordinates import looks_like_coordinates, parse_coordinates
 from atalaia.territory.places import search_places
@@ -69,9 +69,9 @@ def _fires(actor: Actor, typed: str) -> Iterator[Json]:
 
 
 def _units(actor: Actor, typed: str) -> Iterator[Json]:
-    # Braga's before Bragança's. Folded words hold nothing that a pattern would read.
-    whole_words = Q(base__key__regex=rf"\m{fold(typed)}\M") | Q(key__regex=rf"\m{fold(typed)}\M")
-    found = search_units(actor, q=typed).alias(whole=whole_words).order_by("-whole", "key")
+    # The very call sign, and Braga's before Bragança's. Folded words hold nothing that a pattern would read.
+    named = Q(key=call_sign_key(typed)) | Q(base__key__regex=rf"\m{fold(typed)}\M")
+    found = search_units(actor, q=typed).alias(named=named).order_by("-named", "key")
     for unit in map(unit_json, found[:OF_EACH_KIND]):
         path = f"/units/?{urlencode({'q': unit['unit'], 'area': unit['subregion_code'] or ''})}"
         yield _finding("unit", unit["unit"], unit["unit"], unit["base"], path, unit["status"])

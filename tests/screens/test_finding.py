@@ -36,6 +36,8 @@ def test_the_units_of_the_place_named_come_before_those_of_a_longer_name(api):
     api.add_units(*(f"ABSC {number}" for number in range(5)), type="ABSC", base="CB Bragança")
     api.add_units("VFCI 01", base="CB Braga")
     assert [key for key, _path in found(api, "braga", "unit")][:2] == ["VFCI 01", "ABSC 0"]
+    api.add_units("ABSC 01", "ABSC 1 B", type="ABSC")
+    assert found(api, "absc 1", "unit")[0][0] == "ABSC 1"
 
 
 @pytest.mark.parametrize("typed", ["!?", "zz & | :* '", "40.1", "N 39°"])
