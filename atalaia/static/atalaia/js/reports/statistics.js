@@ -174,26 +174,23 @@ function showBehind(asked) {
   draw();
 }
 
-const loader = (path, name) =>
-  latestOnly(
-    (asked) => get(path, asked),
-    (loaded) => {
-      view[name] = loaded;
-      if (name === "figures" && spreadOneMonth()) load({ regrouped: true });
-      else draw();
-    },
-    complain,
-  );
-
-/** A single bar says nothing, so a page opened on one month's fires, with no grouping asked for, shows where they were. */
-function spreadOneMonth() {
-  const spreads = !view.grouped && view.figures.groups.length === 1;
-  view.grouped = true;
-  if (spreads) form.elements.by.value = "subregion";
-  return spreads;
-}
-
-const [loadFigures, loadForces] = [loader("statistics/", "figures"), loader("statistics/forces/", "forces")];
+const loadFigures = latestOnly(
+  (asked) => get("statistics/", asked),
+  (figures) => {
+    // A single bar says nothing, so a page opened on one month's fires, with no grouping asked for, shows where they were.
+    const spreads = !view.grouped && figures.groups.length === 1;
+    Object.assign(view, { figures, grouped: true });
+    if (!spreads) return draw();
+    form.elements.by.value = "subregion";
+    return load({ regrouped: true });
+  },
+  complain,
+);
+const loadForces = latestOnly(
+  (asked) => get("statistics/forces/", asked),
+  (forces) => Object.assign(view, { forces }) && draw(),
+  complain,
+);
 
 function remember() {
   const typed = [...new FormData(form)].filter(([, value]) => value);
