@@ -39,7 +39,7 @@ def test_a_grir_goes_from_the_request_through_two_approvals_to_arrival_relief_an
     regional.fill("#fill [name=siresp_channel]", "REG 3")
     regional.select_option("#fill [name=zone]", "zrr")
     regional.fill("#fill [name=zone_position]", "Macedo de Cavaleiros")
-    assert_accessible(regional)
+    assert_accessible(regional, every_row=True)
     submit(regional, "fill")
     expect(panel).to_contain_text("Satisfeito")
 
@@ -70,7 +70,7 @@ def test_a_grir_goes_from_the_request_through_two_approvals_to_arrival_relief_an
         page.click(f"#queues [data-id={level}] [data-decide=approve]")
         submit(page, "decision")
     expect(group).to_contain_text("Pode sair às")
-    assert_accessible(cos)
+    assert_accessible(cos, every_row=True)
     move("at_base")
     move(None)
     assert {unit["status"] for unit in site.api.list("units/", q=name)} == {"available"}
@@ -127,7 +127,7 @@ def test_a_roster_is_previewed_and_loaded_and_its_units_grouped_flown_and_set_in
     page.uncheck(f"#members [value='{tag} 2']")
     submit(page, "members")
     expect(card).to_contain_text("1 × ELAC")
-    assert_accessible(page)
+    assert_accessible(page, every_row=True)
 
     go("air")
     helicopter = page.locator(f"tr[data-id='{tag} 3']")
@@ -137,7 +137,7 @@ def test_a_roster_is_previewed_and_loaded_and_its_units_grouped_flown_and_set_in
     page.fill("#landing [name=drops]", "17")
     submit(page, "landing")
     expect(helicopter).to_contain_text("17")
-    assert_accessible(page)
+    assert_accessible(page, every_row=True)
 
     for tab, text in (
         ("board", "ECIN, ELAC"),
@@ -147,7 +147,7 @@ def test_a_roster_is_previewed_and_loaded_and_its_units_grouped_flown_and_set_in
     ):
         go(tab)
         expect(page.locator("main")).to_contain_text(text)
-        assert_accessible(page)
+        assert_accessible(page, every_row=True)
 
 
 def test_a_crews_phone_reports_its_position_and_keeps_a_status_pressed_with_no_signal(site, open_as, visit):
@@ -173,7 +173,7 @@ def test_a_crews_phone_reports_its_position_and_keeps_a_status_pressed_with_no_s
     fire = site.api.register(**PORTIMAO)
     fire.dispatch(unit)
     expect(phone.locator("#place")).to_have_text(fire["place"])
-    assert_accessible(phone)
+    assert_accessible(phone, every_row=True)
     phone.context.set_offline(True)
     phone.click("[data-status=en_route]")
     phone.click("[data-status=on_scene]")

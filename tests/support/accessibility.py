@@ -15,7 +15,7 @@ REPEATS = ", ".join(f"{row}:nth-child(n+6)" for row in ROWS)
 CHECK = """async ([selector, repeats]) => {
   const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
   const COLOUR = ["color-contrast", "link-in-text-block"];
-  const context = { include: [selector], exclude: [repeats] };
+  const context = { include: [selector], exclude: repeats };
   const root = document.documentElement;
   const [chosen, faults] = [root.dataset.theme, []];
   for (const [theme, runOnly] of [["light", WCAG], ["dark", COLOUR]]) {
@@ -55,15 +55,16 @@ LAY_OUT = """async ([repeats, seen]) => {
 }"""
 
 
-def faults_in(page, selector="html"):
+def faults_in(page, selector="html", *, every_row=False):
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE)
-    return [f"{page.url} {fault}" for fault in page.evaluate(CHECK, [selector, REPEATS])]
+    skipped = [] if every_row else [REPEATS]
+    return [f"{page.url} {fault}" for fault in page.evaluate(CHECK, [selector, skipped])]
 
 
-def assert_accessible(page, selector="html"):
+def assert_accessible(page, selector="html", *, every_row=False):
     page.locator(selector).wait_for()
-    assert faults_in(page, selector) == []
+    assert faults_in(page, selector, every_row=every_row) == []
 
 
 def faults_in_whole(page, seen):
